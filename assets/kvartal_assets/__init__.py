@@ -1,0 +1,1 @@
+"""Dagster definitions: assets, checks and jobs. The work itself is in `kvartal`."""
