@@ -1,0 +1,23 @@
+"""From .mod text to a solution, impulse responses and smoothed states. The manual is docs/engine.md."""
+
+from kvartal.engine.commands import RunResult, run
+from kvartal.engine.kalman_filter import log_likelihood
+from kvartal.engine.kalman_smoother import Smoothed, smooth
+from kvartal.engine.model import Model
+from kvartal.engine.parser import load, parse
+from kvartal.engine.responses import impulse_responses
+from kvartal.engine.solution import Solution, solve
+
+__all__ = [
+    "Model",
+    "RunResult",
+    "Smoothed",
+    "Solution",
+    "impulse_responses",
+    "load",
+    "log_likelihood",
+    "parse",
+    "run",
+    "smooth",
+    "solve",
+]
