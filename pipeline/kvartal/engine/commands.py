@@ -1,6 +1,6 @@
 """Carrying out a model file's own commands."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +8,7 @@ import pandas as pd
 
 from kvartal.engine.calibration import Calibration
 from kvartal.engine.messages import counted
-from kvartal.engine.model import Check, InitialValues, Model, Steady, StochSimul
+from kvartal.engine.model import Check, InitialValues, Model, Statement, Steady, StochSimul
 from kvartal.engine.qz import UNIT_ROOT_MARGIN
 from kvartal.engine.responses import impulse_responses
 from kvartal.engine.solution import Solution, solve_at
@@ -33,7 +33,7 @@ def run(model: Model, overrides: Mapping[str, float] | None = None) -> RunResult
     warnings, messages = _file_warnings(model), []
     initial: Mapping[str, float] = {}
     periods, shocks = _DEFAULT_PERIODS, model.shocks
-    for statement in model.statements:
+    for statement in _with_steady(model.statements):
         calibration.apply(statement)
         if isinstance(statement, InitialValues):
             initial = levels(model, statement.assignments, calibration.values)
@@ -58,6 +58,15 @@ def run(model: Model, overrides: Mapping[str, float] | None = None) -> RunResult
         for number, frame in enumerate(frames, start=1)
     }
     return RunResult(tables, tuple(dict.fromkeys(warnings)), tuple(messages))
+
+
+def _with_steady(statements: tuple[Statement, ...]) -> Iterator[Statement]:
+    """`stoch_simul` finds the steady state by itself, so a file need not ask for it."""
+    asked = any(isinstance(statement, Steady) for statement in statements)
+    for statement in statements:
+        if isinstance(statement, StochSimul) and not asked:
+            yield Steady(statement.place, nocheck=False)
+        yield statement
 
 
 def _file_warnings(model: Model) -> list[str]:

@@ -26,11 +26,8 @@ class DiffuseStart:
 def diffuse_start(solution: Solution, data: Observations) -> DiffuseStart:
     """What is resolved depends on the transition and on which cells are observed, never on values or shock sizes."""
     start = long_run(solution)
-    # The diffuse likelihood depends on the units of d. Ours are Dynare's: in the first period d is orthonormal
-    # over the states and the observables.
-    first_period = solution.transition[np.union1d(solution.states, data.variables)] @ start.trends
-    trends = start.trends @ np.linalg.inv(np.linalg.qr(first_period, mode="r"))
-
+    # The diffuse likelihood depends on the units of d. As in Dynare, d is orthonormal over the lagged variables.
+    trends = start.trends
     loadings = np.empty((len(data.periods), len(solution.constant), trends.shape[1]))
     previous = trends
     for loading in loadings:

@@ -44,7 +44,7 @@ def record(expression: Tree[Token], tape: Tape, scope: Scope, expansion: Expansi
         (token,) = tokens(tree)
         arguments = [positions[id(branch)] for branch in branches(tree)]
         if tree.data == "number":
-            position = tape.number(float(token.lower().replace("d", "e")))
+            position = tape.number(float(token))
         elif tree.data == "signed":
             position = tape.negate(arguments[0]) if token == "-" else arguments[0]
         elif tree.data == "binary":

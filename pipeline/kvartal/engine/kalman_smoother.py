@@ -53,12 +53,13 @@ def _backward_pass(solution: Solution, filtered: Filtered) -> tuple[Floats, Floa
 
     In the filter's notation, with J = W Z and L = I - G'J, from r = 0 and N = 0 after the last period:
 
-        r <- J'V + L'r          N <- J'J + L'N L
-        E[x | d] = (A_x + C r) (1, d)       Var[x | d] = P_x - C N C'       E[e | d] = Q R'r (1, d)
+        E[x | d] = (A_x + C r) (1, d)       Var[x | d] = P_x - C N C'
+        r <- J'V + L'r          N <- J'J + L'N L            E[e | d] = Q R'r (1, d)
         r <- T'r                N <- T'N T
 
-    A_x and P_x are the one-step prediction of x, and C is its covariance with the state, so variables outside the
-    state cost little. The uncertainty about d adds a positive term to the variance.
+    A_x and P_x are the moments of x given the data up to and including the period, and C is its covariance with the
+    lagged variables, so variables outside the state cost little. Starting from these, not from the prediction, keeps
+    large variances out of the subtraction. The uncertainty about d adds a positive term to the variance.
     """
     declared, states, tracked = len(solution.model.variables), len(solution.states), filtered.tracked
     impact = solution.impact @ solution.shock_factor
@@ -72,22 +73,26 @@ def _backward_pass(solution: Solution, filtered: Filtered) -> tuple[Floats, Floa
     shocks = np.empty((len(filtered.steps), len(shock_gain)))
     later_score, later_information = np.zeros((states, len(filtered.weights))), np.zeros((states, states))
     for period, step in reversed(list(enumerate(filtered.steps))):
-        selection = np.zeros((len(step.rows), len(tracked)))
-        selection[:, step.rows] = step.whitener
-        carry = np.eye(states, len(tracked)) - step.gain[:, :states].T @ selection
-        score = selection.T @ step.innovations + carry.T @ later_score
-        information = selection.T @ selection + carry.T @ later_information @ carry
-
+        state_gain = step.gain[:, :states]
         with_past = output @ step.covariance
-        cross = with_past @ transition.T + shock_cross
-        means = output @ step.means + cross @ score
+        predicted_cross = with_past @ transition.T + shock_cross
+        gain = predicted_cross[:, step.rows] @ step.whitener.T
+        cross = predicted_cross[:, :states] - gain @ state_gain
+        means = output @ step.means + gain @ step.innovations + cross @ later_score
         mean[period] = solution.constant[:declared] + means @ filtered.weights
         variance[period] = (
             (with_past * output).sum(axis=1)
             + shock_variance
-            - (cross @ information * cross).sum(axis=1)
+            - np.square(gain).sum(axis=1)
+            - (cross @ later_information * cross).sum(axis=1)
             + np.square(means @ filtered.spread).sum(axis=1)
         )
+
+        selection = np.zeros((len(step.rows), len(tracked)))
+        selection[:, step.rows] = step.whitener
+        carry = np.eye(states, len(tracked)) - state_gain.T @ selection
+        score = selection.T @ step.innovations + carry.T @ later_score
+        information = selection.T @ selection + carry.T @ later_information @ carry
         shocks[period] = shock_gain @ (score @ filtered.weights)
         later_score, later_information = transition.T @ score, transition.T @ information @ transition
     return mean, variance, shocks

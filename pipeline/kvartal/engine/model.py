@@ -58,6 +58,7 @@ class Check:
 class StochSimul:
     """None stands for an option that is not given, and so keeps its value from the command before."""
 
+    place: Place
     periods: int | None
     shocks: tuple[str, ...] | None
     variables: tuple[str, ...]

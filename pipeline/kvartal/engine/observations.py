@@ -1,6 +1,7 @@
 """Data for the filter, checked once at the edge."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -30,6 +31,10 @@ def observations(solution: Solution, data: pd.DataFrame, noise: pd.DataFrame | N
             raise KvartalError(f"the data's column `{name}` is not a variable of {model.source}{hint}")
     if data.columns.has_duplicates:
         raise KvartalError(f"the data have more than one column {quoted(data.columns[data.columns.duplicated()])}")
+    if isinstance(data.index, pd.PeriodIndex):
+        for earlier, later in pairwise(data.index):
+            if later != earlier + 1:
+                raise KvartalError(f"the data go from {earlier} to {later}; give one row for each period, in order")
     variables = np.array(sorted(map(model.variables.index, data.columns)), dtype=np.intp)
     names = [model.variables[i] for i in variables]
     values = _numbers(data[names], "data")

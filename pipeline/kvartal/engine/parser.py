@@ -9,7 +9,7 @@ from lark import Token, Tree
 
 from kvartal.engine.derivatives import NotLinearError, gradient
 from kvartal.engine.expressions import Scope, branches, locate, record, tokens
-from kvartal.engine.formulas import ARGUMENT_COUNTS, Node, Tape
+from kvartal.engine.formulas import ARGUMENT_COUNTS, Node, Tape, constants_in
 from kvartal.engine.grammar import KEYWORDS, PRESENTATION_COMMANDS, syntax_tree
 from kvartal.engine.macros import MAX_CHARACTERS, Expansion, expand
 from kvartal.engine.messages import Place, counted, quoted, suggestion
@@ -65,7 +65,8 @@ class _Reader:
         self.expansion = expansion
         self.kinds: dict[str, str] = {}
         self.long_names: dict[str, str] = {}
-        self.helpers: set[str] = set()
+        self.helpers: dict[str, Token] = {}
+        self.used_constants: set[str] = set()
         self.observed: list[str] = []
         self.measured: list[Token] = []
         self.tape = Tape()
@@ -103,6 +104,11 @@ class _Reader:
         for name in self.measured:
             if name not in self.observed:
                 raise self._place(name).error(f"`{name}` is given a measurement error but is not in `varobs`")
+        for helper, token in self.helpers.items():
+            # Most likely a misspelt parameter, which would silently keep its earlier value.
+            if helper not in self.used_constants:
+                hint = suggestion(helper, self._names("parameter"))
+                raise self._place(token).error(f"`{helper}` is neither declared nor used{hint}")
         return Model(
             source=source,
             variables=variables,
@@ -140,7 +146,7 @@ class _Reader:
             raise self._place(name).error(f"`{name}` is a {self.kinds[name]}; only a parameter can be assigned here")
         self.statements.append(Assignment(str(name), self._formula(tree)))
         if name not in self.kinds:
-            self.helpers.add(str(name))
+            self.helpers[str(name)] = name
 
     def _model(self, tree: Tree[Token]) -> None:
         options, *entries = branches(tree)
@@ -255,6 +261,7 @@ class _Reader:
         for shock in options.get("irf_shocks", ()):
             self._require(shock, place, "shock")
         return StochSimul(
+            place=place,
             periods=None if periods is None else int(periods),
             shocks=tuple(options["irf_shocks"]) if "irf_shocks" in options else None,
             variables=tuple(map(str, variables)),
@@ -274,6 +281,7 @@ class _Reader:
         )
         tape = Tape()
         result = record(branches(tree)[-1], tape, scope, self.expansion)
+        self.used_constants.update(constants_in(tuple(tape.nodes)))
         return Formula(self._place(tokens(tree)[0]), tuple(tape.nodes), result)
 
     def _options(self, statement: str, options: Tree[Token]) -> dict[str, list[str]]:
@@ -296,5 +304,7 @@ class _Reader:
     def _require_new(self, name: Token) -> None:
         if name in self.kinds or name in self.local_nodes:
             raise self._place(name).error(f"`{name}` is declared twice")
+        if name in self.helpers:
+            raise self._place(name).error(f"`{name}` is assigned above its declaration; declare it first")
         if name in KEYWORDS or name in ARGUMENT_COUNTS:
             raise self._place(name).error(f"`{name}` is a reserved word and cannot be declared; is a `;` missing?")

@@ -85,10 +85,10 @@ def _forward_rule(system: LinearSystem) -> tuple[Floats, Floats]:
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         roots = np.sort(np.abs(alpha) / np.abs(beta))
     stable = int(_is_stable(alpha, beta).sum())
-    past, future = vectors[:states, :stable], vectors[states:, :stable]
+    past, future = np.vsplit(vectors[:, :stable].astype(np.float64), [states])
     if stable != states or linalg.svdvals(past).min(initial=1.0) < _SINGULAR:
         _fail(system, _blanchard_kahn_failure(system, past, future, roots))
-    return np.linalg.solve(past.T, future.T).T, roots
+    return np.linalg.solve(past.T, future.T).T.astype(np.float64), roots
 
 
 def _is_stable(alpha: Any, beta: Any) -> Any:

@@ -14,7 +14,7 @@ from kvartal.engine.qz import equilibrated
 from kvartal.engine.solution import solve_at
 from kvartal.engine.unit_roots import NEGLIGIBLE_LOADING, long_run
 
-_RESIDUAL_TOLERANCE = 1e-9
+_RESIDUAL_TOLERANCE = 1e-12
 _SINGULAR = 1e-11
 
 
@@ -54,7 +54,7 @@ def steady_state(model: Model, calibration: Calibration, initial: Mapping[str, f
         free = np.linalg.norm(directions[strengths < _SINGULAR], axis=0)[:declared] > NEGLIGIBLE_LOADING
         if not free.any():
             values = -units * np.linalg.solve(static, scaled.constant)
-            ignored = violated and (command.nocheck and model.steady_state_model is not None)
+            ignored = violated and model.steady_state_model is not None
             warning = "the values in `steady_state_model` are not the steady state; the true one is reported"
             return SteadyState(values[:declared] + 0.0, (warning,) if ignored else ())
         if not violated:

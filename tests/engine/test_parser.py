@@ -1,0 +1,163 @@
+import random
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine.make_fixtures import FIXTURES
+from kvartal.engine import impulse_responses, load, parse, run, solve
+from kvartal.errors import KvartalError
+
+HEAD = "var gap; varexo e; parameters rho;\n"
+MODEL = HEAD + "model; gap = 0.5*gap(-1) + e; end;\n"
+
+
+def test_declarations_keep_their_order_and_long_names():
+    model = load(FIXTURES / "language.mod")
+    assert model.variables == ("x", "pi", "r", "average", "z")
+    assert model.shocks == ("u", "v", "w", "idle")
+    assert (model.long_names["x"], model.long_names["r"]) == ("Output gap, % of potential", "r")
+    assert load(FIXTURES / "trends.mod").observed == ("i", "p", "s", "y_a", "y_b")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1251", "utf-16"])
+def test_files_from_windows_are_read(tmp_path, encoding):
+    path = tmp_path / "m.mod"
+    path.write_bytes(
+        f"// Разрыв выпуска\n{MODEL}/* ещё;\n end; */ rho = 2; % всё".replace("\n", "\r\n").encode(encoding)
+    )
+    assert solve(load(path)).parameters == {"rho": 2}
+
+
+def test_a_name_may_begin_with_a_keyword():
+    text = "var variance ending; varexo shocks1; parameters check_rate; model_size = 2; check_rate = model_size;"
+    model = parse(text + "model; ending = variance; variance = check_rate*shocks1; end;", "m")
+    assert solve(model).impact.ravel().tolist() == [2, 2]
+
+
+arithmetic = st.recursive(
+    st.sampled_from(["2", "0.5", "3.", "(1.5^2)", "2^-1", "3^2"]),
+    lambda inner: st.one_of(
+        st.builds("{} {} {}".format, inner, st.sampled_from("+-*"), inner),
+        st.builds("{} / 4".format, inner),
+        st.builds("({})".format, inner),
+        st.builds("-{}".format, inner),
+    ),
+    max_leaves=10,
+)
+
+
+@settings(derandomize=True, deadline=None, database=None, max_examples=100)
+@given(arithmetic)
+def test_arithmetic_and_its_derivative_follow_pythons_precedence(text):
+    expected = eval(text.replace("^", "**"))
+    model = parse(f"{HEAD} rho = {text}; model; gap = e - (rho*e - e/2*({text}))*4; end; shocks; var e = 1; end;", "m")
+    solution = solve(model)
+    assert solution.parameters["rho"] == pytest.approx(expected)
+    assert impulse_responses(solution, 1)["value"][0] == pytest.approx(1 - 2 * expected)
+
+
+def test_very_long_and_very_deep_expressions_are_read():
+    locals_ = "#k0 = e;" + "".join(f"#k{i + 1} = (k{i} + k{i})/2;" for i in range(200))
+    text = f"{HEAD} model; {locals_} gap = {'(' * 3000}k200{')' * 3000}{' + e' * 3000}; end;"
+    assert solve(parse(text, "m")).impact[0, 0] == 3001
+
+
+def test_a_syntax_error_shows_the_line_with_a_caret():
+    with pytest.raises(KvartalError) as caught:
+        parse(HEAD + "model;\ngap = 0.5 * * e;\nend;", "m.mod")
+    assert str(caught.value).splitlines() == [
+        "m.mod, line 3: syntax error: unexpected '*'",
+        "    gap = 0.5 * * e;",
+        "                ^",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEAD + "model; gap = rh*gap(-1); end;", "line 2: unknown name `rh`; did you mean `rho`"),
+        (HEAD + "model; gap = e\nend;", "line 3: .*is a `;` missing"),
+        (HEAD + "model; gap = e;", "ends too early"),
+        (HEAD + "model; gap = rho(gap + e); end;", r"is a `\*` missing"),
+        (HEAD + "model; gap = gap(-0.5); end;", "whole number"),
+        (HEAD + "model; gap = gap(-1000); end;", "longer than 400"),
+        (HEAD + "k = 1; model; gap = k*e; end;", "`k` is assigned but not declared"),
+        (HEAD + "model; gap = e; gap = 2*e; end;", "2 equations for 1 variable;"),
+        (HEAD + "var idle; model; gap = e; gap = 2*e; end;", "no equation uses `idle`"),
+        (HEAD + "var rho;", "line 2: `rho` is declared twice"),
+        ("var x\nvarexo e;", "line 2: `varexo` is a reserved word"),
+        ("", "no equations"),
+        (MODEL + "/* rho = 1;", "line 3: .*no closing"),
+        (MODEL + "rho = 2^3^2;", "needs parentheses"),
+        (MODEL + "rho = gap;", "`gap` is not a parameter"),
+        (MODEL + "rho = max(1);", "takes 2"),
+        (MODEL + "rh = 0.5;", "line 3: `rh` is neither declared nor used; did you mean `rho`"),
+        (MODEL + "varobs gapp;", "did you mean `gap`"),
+        (MODEL + "shocks; var gap; stderr 1; end;", "not in `varobs`"),
+        (MODEL + "shocks; var e = 1; var e = 2; end;", "twice"),
+        (MODEL + "stoch_simul(irf=-1);", "whole number"),
+        (MODEL + "stoch_simull;", "did you mean `stoch_simul`"),
+        (MODEL + "steady\ncheck;", "is a `;` missing"),
+    ],
+)
+def test_a_mistake_is_explained(text, message):
+    with pytest.raises(KvartalError, match=message):
+        parse(text, "m.mod")
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("model(linear); [name='IS'] gap = gap(-1)*e; end;", '"IS" is nonlinear'),
+        ("model; log(gap) = e; end;", "applies `log`"),
+        ("model; gap = max(0, e); end;", "applies `max`"),
+        ("model; gap = 1/gap(-1); end;", "divides by a variable"),
+        ("model; gap = STEADY_STATE(gap) + e; end;", "`STEADY_STATE`"),
+        ("model; gap = EXPECTATION(-1)(gap(+1)); end;", "`EXPECTATION`"),
+        ("model; [mcp='gap > 0'] gap = e; end;", "`mcp`"),
+        ("stoch_simul(order=2);", "`order=2`"),
+        ("stoch_simul(loglinear);", "`loglinear`"),
+        ("check(qz_criterium=0.9);", "`qz_criterium`"),
+        ("predetermined_variables gap;", "`predetermined_variables`"),
+        ("estimated_params; rho, beta_pdf, 0.5, 0.1; end;", "`estimated_params`"),
+        ("varexo_det tax;", "`varexo_det`"),
+        ("var(deflator=gap) k;", "`deflator`"),
+        ("options_.qz_criterium = 2;", "`options_`"),
+        ("shocks; var e; periods 1:4; values 1; end;", "deterministic shocks"),
+        ("shocks; corr gap, e = 0.5; end;", "correlated measurement errors"),
+        ("initval; e = 1; end;", "other than 0 for the shock `e`"),
+        ("steady_state_model; rho = 1; end;", "setting the parameter `rho`"),
+    ],
+)
+def test_what_is_unsupported_is_refused_by_name_and_line(text, name):
+    with pytest.raises(KvartalError, match=f"m.mod, line 2: .*{name}"):
+        parse(HEAD + text, "m.mod")
+
+
+def test_a_missing_or_oversized_file_is_refused(tmp_path):
+    with pytest.raises(KvartalError, match="cannot read"):
+        load(tmp_path / "m.mod")
+    (tmp_path / "m.mod").write_text(" " * 2_000_001)
+    with pytest.raises(KvartalError, match="larger than"):
+        load(tmp_path / "m.mod")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("stem", ["language", "trends"])
+def test_a_damaged_file_gives_finite_responses_or_a_message(stem):
+    words = re.findall(r"\w+|\s+|.", (FIXTURES / f"{stem}.mod").read_text())
+    chance = random.Random(0)
+    messages = []
+    for _ in range(200):
+        damaged = list(words)
+        damaged[chance.randrange(len(words))] = chance.choice(["", "0", "1e999", "\0", chance.choice(words)])
+        try:
+            tables = run(parse("".join(damaged), "m.mod")).tables
+        except KvartalError as error:
+            messages.append(str(error))
+        else:
+            assert "irf" not in tables or tables["irf"]["value"].abs().lt(float("inf")).all()
+    assert 0 < len(messages) < 200
+    assert all(message.startswith("m.mod") for message in messages)
