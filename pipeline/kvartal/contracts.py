@@ -1,0 +1,152 @@
+"""Contracts: the only description of a series. One YAML file in data_contracts/ describes one data set."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from kvartal.bundled import bundled
+from kvartal.documents import Document, read_document
+from kvartal.errors import KvartalError
+from kvartal.periods import Frequency
+
+Form = Literal[
+    "level",
+    "cumulative",
+    "index_on_previous",
+    "percent_on_previous",
+    "index_on_year",
+    "percent_on_year",
+    "index_on_december",
+    "index_year_to_date",
+    "changes",
+    "fixings",
+]
+PeriodText = Annotated[str, Field(pattern=r"^\d{4}(Q[1-4]|-(0[1-9]|1[0-2]))?$")]
+
+
+class Limit(Document):
+    """The largest plausible change. With both bounds, a change must pass both to fail; with neither, none fails."""
+
+    points: float | None = Field(default=None, gt=0)
+    times: float | None = Field(default=None, gt=1)
+
+    def __str__(self) -> str:
+        bounds = [f"{self.points:g} points" if self.points else "", f"{self.times:g} times" if self.times else ""]
+        return " or ".join(filter(None, bounds)) or "any"
+
+
+class Override(Document):
+    """Other terms for some regions, periods or months of the year. A later override beats an earlier one."""
+
+    reason: str
+    regions: tuple[str, ...] = ()
+    since: PeriodText | None = None
+    until: PeriodText | None = None
+    months: tuple[int, ...] = ()
+    unit: str | None = None
+    publisher: str | None = None
+    range: tuple[float, float] | None = None
+    jump: Limit | None = None
+    revision: Limit | None = None
+
+
+class Contract(Document):
+    en: str
+    ru: str
+    unit: str
+    form: Form
+    freq: Frequency
+    publisher: str
+    lag_days: int
+    range: tuple[float, float]
+    jump: Limit
+    revision: Limit
+    adjusted: bool = False
+    discontinued: bool = False
+    grace_days: int = 45
+    overrides: tuple[Override, ...] = ()
+
+    def unit_in(self, region: str) -> str:
+        return next((o.unit for o in reversed(self.overrides) if o.unit and region in o.regions), self.unit)
+
+    def publisher_in(self, region: str) -> str:
+        named = (o.publisher for o in reversed(self.overrides) if o.publisher and region in o.regions)
+        return next(named, self.publisher)
+
+
+class Family(Contract):
+    """Series that differ in one word, such as an industry. `{}` in the name and the titles stands for it."""
+
+    each: dict[str, tuple[str, str]]
+
+
+class Agreement(Document):
+    """`series` should equal the weighted sum of `parts`, or the twelve-month chain of `chain_of`, within `points`."""
+
+    series: str
+    parts: dict[str, float] = Field(default_factory=dict)
+    chain_of: str | None = None
+    points: float
+    since: PeriodText | None = None
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if bool(self.parts) == bool(self.chain_of):
+            raise ValueError("give either parts or chain_of")
+        return self
+
+    @property
+    def others(self) -> list[str]:
+        return [self.chain_of] if self.chain_of else list(self.parts)
+
+
+class _File(Document):
+    title: str
+    templates: dict[str, object] = Field(default_factory=dict)  # a place for YAML anchors
+    series: dict[str, Contract] = Field(default_factory=dict)
+    families: dict[str, Family] = Field(default_factory=dict)
+    agreements: tuple[Agreement, ...] = ()
+
+
+@dataclass(frozen=True)
+class DataSet:
+    name: str
+    title: str
+    series: Mapping[str, Contract]
+    agreements: tuple[Agreement, ...]
+    sha256: str
+
+
+def read_data_set(path: Path) -> DataSet:
+    file = read_document(path, _File)
+    series = dict(file.series)
+    for name, family in file.families.items():
+        terms = family.model_dump(exclude={"each"})
+        for key, (en, ru) in family.each.items():
+            titles = {"en": family.en.replace("{}", en), "ru": family.ru.replace("{}", ru)}
+            series[name.replace("{}", key)] = Contract.model_validate(terms | titles)
+    for agreement in file.agreements:
+        if unknown := {agreement.series, *agreement.others} - set(series):
+            raise KvartalError(f"{path}, agreements: {min(unknown)} is not in this data set. Add it or drop the rule.")
+    return DataSet(path.stem, file.title, series, file.agreements, hashlib.sha256(path.read_bytes()).hexdigest())
+
+
+@cache
+def data_sets() -> dict[str, DataSet]:
+    return {path.stem: read_data_set(path) for path in sorted(bundled("data_contracts").glob("*.yaml"))}
+
+
+@cache
+def contracts() -> dict[str, Contract]:
+    """Every series' contract, by the series' name."""
+    found: dict[str, Contract] = {}
+    for data_set in data_sets().values():
+        if twice := found.keys() & data_set.series.keys():
+            raise KvartalError(f"{data_set.name}.yaml: {min(twice)} has a contract in another file too. Keep one.")
+        found |= data_set.series
+    return found

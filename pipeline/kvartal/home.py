@@ -1,0 +1,43 @@
+"""The home folder, where kvartal keeps its state, and the settings in it."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from kvartal.documents import Document, read_document
+from kvartal.errors import KvartalError
+
+
+class Settings(Document):
+    regions: dict[str, Annotated[tuple[str, ...], Field(min_length=1)]] = Field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Home:
+    """Nothing stored under `root` refers to `root` itself, so a home can be moved or copied."""
+
+    root: Path
+    simulated: bool = False
+
+    @property
+    def data(self) -> Path:
+        """Simulated data have a folder of their own, so that they never mix with real data."""
+        return self.root / "sample" if self.simulated else self.root
+
+    @property
+    def rounds(self) -> Path:
+        return self.root / "rounds"
+
+    def settings(self) -> Settings:
+        path = self.root / "kvartal.toml"
+        return read_document(path, Settings) if path.exists() else Settings()
+
+
+def find_home(folder: Path | str | None = None, *, simulated: bool = False) -> Home:
+    root = Path(folder or os.environ.get("KVARTAL_HOME") or "kvartal-home").expanduser().resolve()
+    if root.exists() and not root.is_dir():
+        raise KvartalError(f"The home {root} is a file. Name a folder with --home or KVARTAL_HOME.")
+    return Home(root, simulated)

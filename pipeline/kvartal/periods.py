@@ -1,0 +1,31 @@
+"""Periods as tidy tables write them: 2024-03-15, 2024-03, 2024Q1 and 2024."""
+
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Frequency = Literal["D", "M", "Q", "A"]
+
+PANDAS_FREQUENCY = {"D": "D", "M": "M", "Q": "Q", "A": "Y"}
+MONTHS = {"M": 1, "Q": 3, "A": 12}
+
+
+def first_day(period: str) -> pd.Timestamp:
+    return pd.Period(period).start_time
+
+
+def last_day(period: str | pd.Period) -> pd.Timestamp:
+    return pd.Period(period).end_time.normalize()
+
+
+def ordinals(ends: pd.Series, freq: str) -> NDArray[np.int64]:
+    """Number the periods with these last days, so that neighbours differ by one."""
+    unit, step = ("D", 1) if freq == "D" else ("M", MONTHS[freq])
+    numbers: NDArray[np.int64] = ends.to_numpy().astype(f"datetime64[{unit}]").astype(np.int64) // step
+    return numbers
+
+
+def period_index(ends: pd.Series, freq: str) -> pd.PeriodIndex:
+    return pd.PeriodIndex.from_ordinals(ordinals(ends, freq), freq=PANDAS_FREQUENCY[freq])

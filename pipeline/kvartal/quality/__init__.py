@@ -1,0 +1,1 @@
+"""Contracts as Great Expectations suites, and what they find."""

@@ -1,0 +1,72 @@
+"""Regions and the groups that are built from them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from kvartal.documents import Document, read_document
+from kvartal.errors import KvartalError
+from kvartal.names import did_you_mean
+
+RUSSIA = "RU"
+DEFAULT_REGION = "far_east"
+
+
+@dataclass(frozen=True)
+class Region:
+    """What a round forecasts beside Russia: one region, or a group of regions that do not overlap."""
+
+    code: str
+    name: str
+    members: tuple[str, ...]
+
+
+class _District(Document):
+    name: str
+    members: dict[str, str]
+
+
+class _Group(Document):
+    name: str
+    members: tuple[str, ...]
+
+
+class _Table(Document):
+    districts: dict[str, _District]
+    groups: dict[str, _Group]
+    others: dict[str, str]
+
+
+@cache
+def _table() -> _Table:
+    return read_document(Path(__file__).with_name("regions.yaml"), _Table)
+
+
+@cache
+def _regions() -> dict[str, Region]:
+    regions = {code: Region(code, group.name, group.members) for code, group in _table().groups.items()}
+    for code, district in _table().districts.items():
+        regions[code] = Region(code, district.name, tuple(district.members))
+        regions |= {member: Region(member, name, (member,)) for member, name in district.members.items()}
+    return regions
+
+
+def known_codes() -> set[str]:
+    return {*_regions(), *_table().others}
+
+
+def find_region(code: str, own_sets: Mapping[str, Sequence[str]] | None = None) -> Region:
+    """A region, a federal district, `far_east`, or one of the user's sets of those."""
+    own_sets = own_sets or {}
+    if code in own_sets:
+        if code in known_codes():
+            raise KvartalError(f"kvartal.toml, [regions]: {code} is a built-in code. Give the set another name.")
+        members = (member for part in own_sets[code] for member in find_region(part).members)
+        return Region(code, code, tuple(dict.fromkeys(members)))
+    if code not in _regions():
+        raise KvartalError(
+            f'There is no region "{code}".{did_you_mean(code, [*_regions(), *own_sets])} Use far_east, a federal '
+            "district such as FD-SI, a region such as RU-PRI, or a set named under [regions] in kvartal.toml."
+        )
+    return _regions()[code]
