@@ -14,9 +14,8 @@ _WRITE_RESPONSES = r"""
 out = fopen('result.csv', 'w'); fprintf(out, 'shock,variable,period,value\n');
 for j = 1:M_.exo_nbr, for i = 1:M_.orig_endo_nbr
   key = [M_.endo_names{i} '_' M_.exo_names{j}];
-  if isfield(oo_.irfs, key), for t = 1:numel(oo_.irfs.(key))
-    fprintf(out, '%s,%s,%d,%.17g\n', M_.exo_names{j}, M_.endo_names{i}, t, oo_.irfs.(key)(t));
-  end, end
+  try, values = oo_.irfs.(key); catch, continue; end  % isfield takes time in proportion to the number of fields
+  fprintf(out, [M_.exo_names{j} ',' M_.endo_names{i} ',%d,%.17g\n'], [1:numel(values); values(:)']);
 end, end
 fclose(out);
 """
@@ -96,7 +95,7 @@ def _prepare(folder: Path, mod_path: Path, overrides: Mapping[str, float] | None
 def _result(folder: Path, script: str) -> pd.DataFrame:
     (folder / "write_result.m").write_text(script)
     _octave(folder, "dynare subject.mod nolog nograph; write_result")
-    return pd.read_csv(folder / "result.csv", float_precision="round_trip", keep_default_na=False, na_values="NaN")
+    return pd.read_csv(folder / "result.csv", keep_default_na=False, na_values="NaN")
 
 
 def _octave(folder: Path, commands: str) -> None:

@@ -27,6 +27,11 @@ def test_a_wrong_steady_state_model_is_refused_with_the_equations_it_fails():
         run(parse(STATIONARY + "steady_state_model; k = 3; x = k; y = 2*x; end; steady;", "m"))
 
 
+def test_a_steady_state_typed_to_six_digits_is_accepted_and_refined():
+    result = run(parse(STATIONARY + "a = 0.7; steady_state_model; x = 3.333333; y = 2*x; end; steady;", "m"))
+    np.testing.assert_allclose(steady_values(result), [10 / 3, 20 / 3], rtol=1e-12)
+
+
 def test_nocheck_never_passes_off_wrong_values_as_the_steady_state():
     result = run(parse(STATIONARY + "steady_state_model; x = 3; end; steady(nocheck);", "m"))
     np.testing.assert_allclose(steady_values(result), [2, 4])

@@ -89,6 +89,8 @@ def test_a_syntax_error_shows_the_line_with_a_caret():
         (HEAD + "var rho;", "line 2: `rho` is declared twice"),
         ("var x\nvarexo e;", "line 2: `varexo` is a reserved word"),
         ("", "no equations"),
+        ("@#for k in 0:5000\nvarexo e@{k};\n@#endfor", "more than 5000 names"),
+        ("k = 1; parameters k;", "declare it first"),
         (MODEL + "/* rho = 1;", "line 3: .*no closing"),
         (MODEL + "rho = 2^3^2;", "needs parentheses"),
         (MODEL + "rho = gap;", "`gap` is not a parameter"),

@@ -170,6 +170,15 @@ def test_a_tiny_shock_beside_a_large_one_is_not_mistaken_for_an_identity():
     np.testing.assert_allclose(smooth(solution, data).shocks["u"], data["b"] - data["a"], rtol=0, atol=1e-8)
 
 
+def test_a_large_variance_keeps_its_digits_beside_precise_observations():
+    solution = solved("a b w", "a = 0.9999*a(-1) + e; b = a + w; w = 0.9*w(-1) + u;", {"e": 20, "u": 0.01})
+    data = simulate(solution, 45, 0, {})[["a", "b"]]
+    data.iloc[:40] = NAN
+    # A stationary AR(1) is the same process backwards.
+    backcast = 400 * (1 - 0.9999 ** (2 * np.arange(40, 0, -1))) / (1 - 0.9999**2)
+    np.testing.assert_allclose(smooth(solution, data).std["a"][:40] ** 2, backcast, rtol=1e-6)
+
+
 def test_errors_at_full_size_are_as_large_as_the_reported_std(regions):
     _, truth, _, result = regions
     uncertain = result.std > 1e-4

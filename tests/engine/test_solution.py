@@ -107,6 +107,7 @@ def test_a_pickled_model_solves_to_the_same_bits():
         ("k p", "k = 2*k(-1) + e; p = 2*p(+1);", "", "offset those in `k` .the rank condition fails"),
         ("x y z", "z = e;\n[name='one'] x = y(-1) + z;\n2*x = 2*y(-1);", "", r'not independent: .*"one" \(line 4\)'),
         ("x y", "x + y = e;\n2*x + 2*y = u;", "", "not independent: .*leaves `x`, `y` undetermined"),
+        ("x", "x = 1.00001*x(-1) + e;", "", "chain of first differences"),
         ("x", "x = a*x(-1) + e;", "", "use `a`, but no value"),
         ("x", "x = x(-1)/a + e;", "a = 0;", "line 3: a coefficient of this equation is not finite"),
         ("x", "x = e;", "a = b; b = 1;", "line 5: no value has been given to `b`"),

@@ -44,8 +44,8 @@ assignment: NAME "=" expression ";"
 command: COMMAND options (NAME ","?)* ";"
 
 options: ("(" (option ("," option)*)? ")")?
-option: NAME ("=" _setting)? | NUMBER
-_setting: NAME | NUMBER | STRING | MINUS NUMBER | group
+option: NAME ("=" (_setting | group))? | NUMBER
+_setting: NAME | NUMBER | STRING | MINUS NUMBER
 group: "(" (_setting | "," | ":")* ")" | "[" (_setting | "," | ":")* "]"
 
 model: MODEL options ";" (local | equation)* "end" ";"

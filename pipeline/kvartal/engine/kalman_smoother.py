@@ -59,7 +59,8 @@ def _backward_pass(solution: Solution, filtered: Filtered) -> tuple[Floats, Floa
 
     A_x and P_x are the moments of x given the data up to and including the period, and C is its covariance with the
     lagged variables, so variables outside the state cost little. Starting from these, not from the prediction, keeps
-    large variances out of the subtraction. The uncertainty about d adds a positive term to the variance.
+    large variances out of the subtraction. N is held as S'S: formed in full, it loses the digits that C N C' needs
+    where a large variance meets a precise observation. The uncertainty about d adds a positive term to the variance.
     """
     declared, states, tracked = len(solution.model.variables), len(solution.states), filtered.tracked
     impact = solution.impact @ solution.shock_factor
@@ -71,7 +72,7 @@ def _backward_pass(solution: Solution, filtered: Filtered) -> tuple[Floats, Floa
     mean = np.empty((len(filtered.steps), declared))
     variance = np.empty_like(mean)
     shocks = np.empty((len(filtered.steps), len(shock_gain)))
-    later_score, later_information = np.zeros((states, len(filtered.weights))), np.zeros((states, states))
+    later_score, information_root = np.zeros((states, len(filtered.weights))), np.zeros((0, states))
     for period, step in reversed(list(enumerate(filtered.steps))):
         state_gain = step.gain[:, :states]
         with_past = output @ step.covariance
@@ -84,7 +85,7 @@ def _backward_pass(solution: Solution, filtered: Filtered) -> tuple[Floats, Floa
             (with_past * output).sum(axis=1)
             + shock_variance
             - np.square(gain).sum(axis=1)
-            - (cross @ later_information * cross).sum(axis=1)
+            - np.square(cross @ information_root.T).sum(axis=1)
             + np.square(means @ filtered.spread).sum(axis=1)
         )
 
@@ -92,7 +93,8 @@ def _backward_pass(solution: Solution, filtered: Filtered) -> tuple[Floats, Floa
         selection[:, step.rows] = step.whitener
         carry = np.eye(states, len(tracked)) - state_gain.T @ selection
         score = selection.T @ step.innovations + carry.T @ later_score
-        information = selection.T @ selection + carry.T @ later_information @ carry
         shocks[period] = shock_gain @ (score @ filtered.weights)
-        later_score, later_information = transition.T @ score, transition.T @ information @ transition
+        later_score = transition.T @ score
+        stacked = np.vstack([selection, information_root @ carry]) @ transition
+        information_root = np.asarray(np.linalg.qr(stacked, mode="r"))
     return mean, variance, shocks

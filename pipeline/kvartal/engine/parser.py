@@ -30,6 +30,8 @@ from kvartal.engine.options import settings, sort_options
 from kvartal.engine.responses import MAX_PERIODS
 from kvartal.errors import KvartalError
 
+MAX_NAMES = 5000
+
 _KINDS = {"var": "variable", "varexo": "shock", "parameters": "parameter"}
 _NONLINEAR = {"*": "multiplies variables", "/": "divides by a variable", "^": "has a variable in a power"}
 
@@ -129,6 +131,8 @@ class _Reader:
         for entry in entries:
             name = tokens(entry)[0]
             self._require_new(name)
+            if len(self.kinds) == MAX_NAMES:
+                raise self._place(name).error(f"the file declares more than {MAX_NAMES} names")
             self.kinds[str(name)] = _KINDS[keyword]
             attributes = {str(key): "".join(words) for key, words in settings(branches(entry)[0]).items()}
             self.long_names[str(name)] = attributes.get("long_name", str(name))

@@ -136,9 +136,10 @@ def _blanchard_kahn_failure(system: LinearSystem, past: Floats, future: Floats, 
             "no stable solution: the number of explosive roots is right, but no forward-looking variable can "
             f"offset those in {quoted(exploding)} (the rank condition fails)"
         )
+    hint = ". If they are a repeated unit root blurred by rounding, write it as a chain of first differences"
     return (
         f"no stable solution: {counted(states - stable, 'explosive root')} too many, mostly in {quoted(exploding)}. "
-        f"The smallest explosive roots are {_moduli(roots[stable:])}"
+        f"The smallest explosive roots are {_moduli(roots[stable:])}{hint if roots[stable] < 1.001 else ''}"
     )
 
 

@@ -14,7 +14,9 @@ from kvartal.engine.qz import equilibrated
 from kvartal.engine.solution import solve_at
 from kvartal.engine.unit_roots import NEGLIGIBLE_LOADING, long_run
 
-_RESIDUAL_TOLERANCE = 1e-12
+# Values typed to six digits pass the check of a `steady_state_model`, but only exact ones are reported as they are.
+_TYPING_TOLERANCE = 1e-5
+_ROUNDING_TOLERANCE = 1e-14
 _SINGULAR = 1e-11
 
 
@@ -42,8 +44,8 @@ def steady_state(model: Model, calibration: Calibration, initial: Mapping[str, f
     claimed = np.array([initial.get(name, 0.0) for name in system.names])
     declared = len(model.variables)
     with single_threaded():
-        violated = _violated(system, claimed)
-        if violated and model.steady_state_model is not None and not command.nocheck:
+        violated = [] if model.steady_state_model is None else _violated(system, claimed, _TYPING_TOLERANCE)
+        if violated and not command.nocheck:
             raise command.place.error(
                 f"the values in `steady_state_model` do not solve the equations at {listing(violated)}. Correct "
                 "them or, if the model has drifting trends and so no steady state, write `steady(nocheck);`"
@@ -54,10 +56,9 @@ def steady_state(model: Model, calibration: Calibration, initial: Mapping[str, f
         free = np.linalg.norm(directions[strengths < _SINGULAR], axis=0)[:declared] > NEGLIGIBLE_LOADING
         if not free.any():
             values = -units * np.linalg.solve(static, scaled.constant)
-            ignored = violated and model.steady_state_model is not None
             warning = "the values in `steady_state_model` are not the steady state; the true one is reported"
-            return SteadyState(values[:declared] + 0.0, (warning,) if ignored else ())
-        if not violated:
+            return SteadyState(values[:declared] + 0.0, (warning,) if violated else ())
+        if not _violated(system, claimed, _ROUNDING_TOLERANCE):
             names = quoted(model.variables[i] for i in np.flatnonzero(free))
             warning = f"the steady state is one of many: unit roots leave the levels of {names} free"
             return SteadyState(claimed[:declared], (warning,))
@@ -70,11 +71,11 @@ def steady_state(model: Model, calibration: Calibration, initial: Mapping[str, f
     return SteadyState(values, (warning,))
 
 
-def _violated(system: LinearSystem, values: Floats) -> list[str]:
+def _violated(system: LinearSystem, values: Floats, tolerance: float) -> list[str]:
     """The equations that the values fail, worst first."""
     residuals = np.abs((system.lead + system.current + system.lag) @ values + system.constant)
     size = np.abs(system.lead) + np.abs(system.current) + np.abs(system.lag)
-    failed = residuals > _RESIDUAL_TOLERANCE * (size @ np.abs(values) + np.abs(system.constant)) + 1e-14
+    failed = residuals > tolerance + _ROUNDING_TOLERANCE * (size @ np.abs(values) + np.abs(system.constant))
     worst_first = np.argsort(-residuals[: len(system.equations)], kind="stable")
     return [f"{system.equations[i]} (off by {residuals[i]:.3g})" for i in worst_first if failed[i]]
 
