@@ -51,6 +51,7 @@ series:
     overrides:
       - {until: "2011-12", range: [96, 115], jump: {points: 10}, reason: Tariffs rose in one step each January}
       - {until: "1995-12", range: [95, 300], jump: {points: 150}, reason: Price liberalisation}
+      - {since: "2022-03", until: "2022-05", jump: {points: 8}, reason: The shock of March 2022}
   cpi_headline_mom_sa: {<<: *adjusted, en: "Consumer prices, adjusted", ru: "Потребительские цены, с.к."}
   cpi_core_mom_sa: {<<: *adjusted, en: "Core prices, adjusted", ru: "Базовый ИПЦ, с.к."}
   cpi_food_mom_sa: {<<: *adjusted, en: "Food prices, adjusted", ru: "Цены на продовольственные товары, с.к."}

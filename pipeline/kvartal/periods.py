@@ -10,6 +10,8 @@ Frequency = Literal["D", "M", "Q", "A"]
 
 PANDAS_FREQUENCY = {"D": "D", "M": "M", "Q": "Q", "A": "Y"}
 MONTHS = {"M": 1, "Q": 3, "A": 12}
+# Days in a row with no fixing that make a hole: markets close for just under two weeks at the New Year.
+LONGEST_HOLIDAY = 14
 
 
 def first_day(period: str) -> pd.Timestamp:

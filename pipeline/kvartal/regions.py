@@ -70,3 +70,7 @@ def find_region(code: str, own_sets: Mapping[str, Sequence[str]] | None = None) 
             "district such as FD-SI, a region such as RU-PRI, or a set named under [regions] in kvartal.toml."
         )
     return _regions()[code]
+
+
+def place_name(code: str) -> str:
+    return _table().others.get(code) or find_region(code).name

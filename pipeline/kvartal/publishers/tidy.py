@@ -17,7 +17,10 @@ YEARS = range(1900, 2101)
 _HEADER_WITHIN = 30
 _EXAMPLES = {"D": "2024-03-15", "M": "2024-03", "Q": "2024Q1", "A": "2024"}
 _MIDNIGHT = r"(?:[ T]0?0:00(?::00)?)?"
-_DAYS = [rf"(?P<y>\d{{4}})-(?P<m>\d\d)-(?P<d>\d\d){_MIDNIGHT}", rf"(?P<d>\d\d?)\.(?P<m>\d\d)\.(?P<y>\d{{4}}){_MIDNIGHT}"]
+_DAYS = [
+    rf"(?P<y>\d{{4}})-(?P<m>\d\d)-(?P<d>\d\d){_MIDNIGHT}",
+    rf"(?P<d>\d\d?)\.(?P<m>\d\d)\.(?P<y>\d{{4}}){_MIDNIGHT}",
+]
 _NAMES = {"series": r"[a-z0-9_][a-z0-9_.-]{0,99}", "region": r"[A-Z0-9][A-Z0-9_-]{0,39}"}
 
 

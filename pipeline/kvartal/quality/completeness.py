@@ -6,10 +6,7 @@ import numpy as np
 import pandas as pd
 
 from kvartal.contracts import Agreement, DataSet
-from kvartal.periods import MONTHS, first_day, ordinals
-
-# Markets close for up to two weeks at the New Year.
-_LONGEST_HOLIDAY = 14
+from kvartal.periods import LONGEST_HOLIDAY, MONTHS, first_day, ordinals
 
 
 def measure(known: pd.DataFrame, data_set: DataSet, day: date) -> pd.DataFrame:
@@ -20,7 +17,7 @@ def measure(known: pd.DataFrame, data_set: DataSet, day: date) -> pd.DataFrame:
         same_region = rows["region"].eq(rows["region"].shift())
         missing = pd.Series(ordinals(rows["period_end"], contract.freq), index=rows.index).diff().where(same_region) - 1
         if contract.freq == "D":
-            missing = missing.where((missing >= _LONGEST_HOLIDAY) & (contract.form != "changes"))
+            missing = missing.where((missing >= LONGEST_HOLIDAY) & (contract.form != "changes"))
         last = rows[~rows["region"].duplicated(keep="last") & (not contract.discontinued)]
         step = pd.Timedelta(days=1) if contract.freq == "D" else pd.offsets.MonthEnd(MONTHS[contract.freq])
         due = last["period_end"] + step + pd.Timedelta(days=contract.lag_days)
@@ -34,7 +31,9 @@ def measure(known: pd.DataFrame, data_set: DataSet, day: date) -> pd.DataFrame:
         implied = rows[["period_end", "region"]].join(_implied(known, agreement), on=["period_end", "region"])
         measured.loc[rows.index, "implied"] = implied["implied"]
         measured.loc[rows.index, "implied_by"] = ", ".join(agreement.others)
-        measured.loc[rows.index, "disagreement"] = (rows["value"] - implied["implied"]).abs().fillna(0) / agreement.points
+        measured.loc[rows.index, "disagreement"] = (rows["value"] - implied["implied"]).abs().fillna(
+            0
+        ) / agreement.points
     return measured.reset_index(drop=True)
 
 
@@ -44,4 +43,8 @@ def _implied(known: pd.DataFrame, agreement: Agreement) -> pd.Series:
         changes = rows.pivot(index="period_end", columns="region", values="value").asfreq("ME")
         return (100 * np.expm1(np.log1p(changes / 100).rolling(12).sum())).stack().rename("implied")
     wide = rows.pivot(index=["period_end", "region"], columns="series", values="value")
-    return (wide.reindex(columns=agreement.others) * pd.Series(agreement.parts)).sum(axis=1, skipna=False).rename("implied")
+    return (
+        (wide.reindex(columns=agreement.others) * pd.Series(agreement.parts))
+        .sum(axis=1, skipna=False)
+        .rename("implied")
+    )

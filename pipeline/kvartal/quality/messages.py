@@ -26,7 +26,9 @@ _TEXTS: dict[str, Callable[[Any, str], str]] = {
     ),
     "region": lambda row, unit: "the region's code is unknown, so no round uses these values",
     "hole": lambda row, unit: f"a hole, with no usable value since {row.after}",
-    "agreement": lambda row, unit: f"{row.value:.10g} disagrees with {row.implied:.6g}, worked out from {row.implied_by}",
+    "agreement": lambda row, unit: (
+        f"{row.value:.10g} disagrees with {row.implied:.6g}, worked out from {row.implied_by}"
+    ),
     "stale": lambda row, unit: f"stale, the next value was due on {row.due:%Y-%m-%d}",
 }
 
@@ -46,5 +48,7 @@ def summarise(findings: pd.DataFrame, each: int) -> list[str]:
         lines += rows["message"].head(each).tolist()
         if len(rows) > each:
             regions = rows["region"].nunique()
-            lines[-1] += f" (and {len(rows) - each:,} more like it{f', {regions} regions in all' if regions > 1 else ''})"
+            lines[-1] += (
+                f" (and {len(rows) - each:,} more like it{f', {regions} regions in all' if regions > 1 else ''})"
+            )
     return lines

@@ -88,7 +88,8 @@ def _fingerprint(warehouse: Warehouse, data_set: DataSet) -> str:
 
 def _stored_findings(warehouse: Warehouse, names: Collection[str]) -> Findings:
     rows = warehouse.query(
-        "SELECT * FROM findings WHERE NOT superseded AND data_set IN (SELECT unnest(?)) ORDER BY series, region, period",
+        "SELECT * FROM findings WHERE NOT superseded AND data_set IN (SELECT unnest(?)) "
+        "ORDER BY series, region, period, rule",
         [list(names)],
     )
     return Findings(rows[rows["blocking"]], rows[~rows["blocking"]])

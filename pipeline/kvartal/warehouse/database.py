@@ -46,15 +46,20 @@ class Warehouse:
         self.export("observations", "SELECT * FROM screened ORDER BY series, region, period_end, vintage, import_id")
 
 
+def require_warehouse(folder: Path) -> None:
+    if not (folder / FILE).exists():
+        raise KvartalError(
+            f"There are no data in {folder} yet. Bring some in with `kvartal import FILE`, name another home "
+            "with --home, or try a simulated economy with `kvartal round --sample`."
+        )
+
+
 @contextmanager
 def open_warehouse(folder: Path, *, create: bool = False) -> Iterator[Warehouse]:
     path = folder / FILE
-    if not path.exists():
-        if not create:
-            raise KvartalError(
-                f"There are no data in {folder} yet. Bring some in with `kvartal import FILE`, name another home "
-                "with --home, or try a simulated economy with `kvartal round --sample`."
-            )
+    if not create:
+        require_warehouse(folder)
+    elif not path.exists():
         with replacing(path) as draft, _connect(draft) as connection:
             for script in ("schema.sql", "views.sql"):
                 connection.execute((bundled("sql") / script).read_text(encoding="utf-8"))

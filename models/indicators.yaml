@@ -1,0 +1,117 @@
+# The quarterly indicators that models observe, and how each is made from the warehouse's series.
+# It follows Table П-5 of Zhurakovskiy et al. (2024). docs/preparation.md explains each method.
+# `of` is a code, or `region` for the round's region. Of several sources, the first that has a period gives it.
+
+templates:
+  prices: &prices {method: index, of: RU}
+  regional_prices: &regional_prices {method: index, of: region, weight: household_consumption_nominal}
+  rest_prices: &rest_prices {method: rest, weight: household_consumption_nominal}
+  industry: &industry [grp_share_b, grp_share_c, grp_share_d, grp_share_e]
+  services: &services [grp_share_i, grp_share_j, grp_share_l, grp_share_r, grp_share_s]
+
+indicators:
+  # Russia
+  gdp: {title: Real GDP, method: index, of: RU, sources: [gdp_real_2021p, gdp_real, gdp_real_2008p, gdp_real_yoy, gdp_yoy]}
+  cpi: {<<: *prices, title: Consumer prices, sources: [cpi_headline_mom, cpi_mom_pct, cpi_yoy_pct]}
+  cpi_food: {<<: *prices, title: Food prices, sources: [cpi_food_mom, cpi_food_mom_sa]}
+  cpi_nonfood: {<<: *prices, title: Non-food prices, sources: [cpi_nonfood_mom, cpi_nonfood_mom_sa]}
+  cpi_services: {<<: *prices, title: Prices of services, sources: [cpi_services_mom, cpi_services_mom_sa]}
+  cpi_utilities: {<<: *prices, title: Prices of utilities, sources: [cpi_utilities_ytd, cpi_utilities_mom_sa]}
+  key_rate: {title: Key rate, method: rate, of: RU, sources: [key_rate_changes], month_ends: key_rate_end_of_month}
+  usd_rub: {title: Roubles per dollar, method: rate, of: RU, sources: [usd_rub], log: true}
+  eur_rub: {title: Roubles per euro, method: index, of: RU, sources: [eur_rub_avg, eur_rub_mean_of_fixings], seasonal: false}
+  federal_deficit:
+    title: Federal deficit
+    method: deficit
+    of: RU
+    plus: [fed_budget_expenditure_ytd]
+    minus: [fed_budget_revenue_ytd]
+    output: gdp_nominal
+
+  # The region
+  region_cpi: {<<: *regional_prices, title: Consumer prices, sources: [cpi_mom_pct, cpi_ytd, cpi_yoy_pct]}
+  region_cpi_food: {<<: *regional_prices, title: Food prices, sources: [cpi_food_ytd]}
+  region_cpi_nonfood: {<<: *regional_prices, title: Non-food prices, sources: [cpi_nonfood_ytd]}
+  region_cpi_services: {<<: *regional_prices, title: Prices of services, sources: [cpi_services_ytd]}
+  region_cpi_utilities: {<<: *regional_prices, title: Prices of utilities, sources: [cpi_utilities_ytd]}
+  industry:
+    title: Industrial production
+    method: index
+    of: region
+    sources: [ip_yoy, ip_okved1_yoy]
+    shape: [ip_mom, ip_okved1_mom]
+    weight: grp_nominal
+    shares: *industry
+  construction:
+    title: Construction
+    method: index
+    of: region
+    sources: [construction_yoy]
+    shape: [RU/construction_volume_mom]
+    weight: grp_nominal
+    shares: [grp_share_f]
+  retail:
+    title: Retail trade
+    method: index
+    of: region
+    sources: [retail_yoy]
+    shape: [retail_mom]
+    weight: household_consumption_nominal
+  paid_services:
+    title: Paid services
+    method: index
+    of: region
+    sources: [paid_services_yoy]
+    shape: [RU/paid_services_volume_mom]
+    weight: household_consumption_nominal
+  # A part's `weight` serves only where the region's structure is not in the warehouse.
+  consumer_demand:
+    title: Consumer demand
+    method: blend
+    of: region
+    parts:
+      retail: {shares: [grp_share_g], weight: 0.1}
+      paid_services: {shares: *services, weight: 0.1}
+  grp:
+    title: Quarterly GRP indicator
+    method: blend
+    of: region
+    parts:
+      industry: {shares: *industry, weight: 0.35}
+      construction: {shares: [grp_share_f], weight: 0.05}
+      retail: {shares: [grp_share_g], weight: 0.1}
+      paid_services: {shares: *services, weight: 0.1}
+    remainder: gdp
+    benchmark: grp_volume_yoy
+  regional_deficit:  # before transfers, which stand for the federal part of the region's budget system
+    title: Budget deficit before transfers
+    method: deficit
+    of: region
+    plus: [budget_expenditure_cum, budget_transfers_cum]
+    minus: [budget_revenue_cum]
+    output: gdp_nominal
+    scale: 0.001  # millions to the billions of GDP
+
+  # The rest of Russia
+  rest_gdp: {title: Real GDP, method: rest, whole: gdp, part: grp, weight: grp_nominal}
+  rest_cpi: {<<: *rest_prices, title: Consumer prices, whole: cpi, part: region_cpi}
+  rest_cpi_food: {<<: *rest_prices, title: Food prices, whole: cpi_food, part: region_cpi_food}
+  rest_cpi_nonfood: {<<: *rest_prices, title: Non-food prices, whole: cpi_nonfood, part: region_cpi_nonfood}
+  rest_cpi_services: {<<: *rest_prices, title: Prices of services, whole: cpi_services, part: region_cpi_services}
+  rest_cpi_utilities: {<<: *rest_prices, title: Prices of utilities, whole: cpi_utilities, part: region_cpi_utilities}
+
+  # The world
+  oil: {title: Urals oil, method: index, of: RU, sources: [urals_price, WORLD/brent_price], seasonal: false}
+  us_prices: {title: Core consumer prices, method: index, of: US, sources: [cpi_core_sa, cpi_sa]}
+  ea_prices: {title: Consumer prices, method: index, of: EA, sources: [hicp, hicp_yoy]}
+  us_rate: {title: Federal funds rate, method: rate, of: US, sources: [fed_funds_rate]}
+  ea_rate: {title: Overnight rate, method: rate, of: EA, sources: [estr, eonia]}
+  world_gdp: {title: Real GDP, method: index, of: G20, sources: [gdp_real_qoq_sa, WORLD/gdp_real_sa]}
+  china_gdp: {title: Real GDP, method: index, of: CN, sources: [gdp_real_sa]}
+  japan_gdp: {title: Real GDP, method: index, of: JP, sources: [gdp_real_sa]}
+  korea_gdp: {title: Real GDP, method: index, of: KR, sources: [gdp_real_sa]}
+  asia_gdp:
+    title: Real GDP of China, Japan and South Korea
+    method: blend
+    of: WORLD
+    parts: {china_gdp: {weight: 1}, japan_gdp: {weight: 1}, korea_gdp: {weight: 1}}

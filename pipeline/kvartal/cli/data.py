@@ -1,0 +1,99 @@
+"""`import`, `series` and `check`."""
+
+import logging
+import sys
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kvartal.cli.options import Debug, HomeFolder, day_option
+from kvartal.errors import KvartalError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+log = logging.getLogger(__name__)
+
+
+def import_(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV with series,region,freq,period,value.")],
+    vintage: Annotated[
+        date | None, day_option("--vintage", "The day these values were published. Default: today.")
+    ] = None,
+    home: HomeFolder = None,
+    debug: Debug = False,
+) -> None:
+    """Store tidy tables as a new vintage, and check them."""
+    from kvartal.home import find_home
+    from kvartal.quality.screening import screen
+    from kvartal.rounds.intake import account_of, import_files
+    from kvartal.warehouse.database import open_warehouse
+
+    place = find_home(home)
+    imports = import_files(place, files, vintage)
+    for imported in imports:
+        print(*account_of(imported), sep="\n", flush=True)
+    log.info("Running the contracts")
+    with open_warehouse(place.data) as warehouse:
+        findings = screen(warehouse)
+        warehouse.export_observations()
+    _print_held_out(findings.held_out)
+    if count := findings.warnings["series"].nunique():
+        log.info("%d series have warnings; `kvartal check` lists them.", count)
+
+
+def series(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this series as a tidy table.")] = None,
+    region: Annotated[str | None, typer.Option(metavar="R", help="Only this code, such as RU or RU-PRI.")] = None,
+    as_of: Annotated[date | None, day_option("--as-of", "What was known on this day. Default: today.")] = None,
+    home: HomeFolder = None,
+    debug: Debug = False,
+) -> None:
+    """List the stored series, or print one as CSV."""
+    from kvartal.home import find_home
+    from kvartal.publishers.tidy import COLUMNS
+    from kvartal.quality.screening import screen
+    from kvartal.warehouse.catalogue import catalogue, read_series
+    from kvartal.warehouse.database import open_warehouse
+
+    day = as_of or date.today()
+    with open_warehouse(find_home(home).data) as warehouse:
+        held = screen(warehouse).held_out
+        known = read_series(warehouse, name, region, day)
+    if name:
+        held = held[(held["series"] == name.lower()) & ((held["region"] == region.upper()) if region else True)]
+    if len(held):
+        log.warning("Held out and not shown: %d; see `kvartal check`.", len(held))
+    if known.empty:
+        log.warning("Nothing had been released by %s.", day)
+    if known["stand_in"].any():
+        log.warning("This is pseudo real time: no vintage as old as %s is stored, so the earliest stands in.", day)
+    (known[COLUMNS] if name else catalogue(known)).to_csv(sys.stdout, index=False, lineterminator="\n")
+
+
+def check(home: HomeFolder = None, debug: Debug = False) -> None:
+    """Run the contracts. Exits with 1 while any value is held out."""
+    from kvartal.home import find_home
+    from kvartal.quality.messages import summarise
+    from kvartal.quality.screening import screen
+    from kvartal.warehouse.database import open_warehouse
+
+    with open_warehouse(find_home(home).data) as warehouse:
+        log.info("Running the contracts")
+        findings = screen(warehouse, date.today())
+        warehouse.export_observations()
+    for line in summarise(findings.warnings, each=3):
+        print(f"warning: {line}")
+    _print_held_out(findings.held_out)
+    if len(findings.held_out):
+        raise KvartalError(f"values held out of rounds: {len(findings.held_out):,}.")
+
+
+def _print_held_out(held: "pd.DataFrame") -> None:
+    from kvartal.quality.messages import HELD_REMEDY, summarise
+
+    for line in summarise(held, each=20):
+        print(f"held out: {line}")
+    print(HELD_REMEDY if len(held) else "Nothing is held out.", flush=True)

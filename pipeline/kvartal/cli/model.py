@@ -1,0 +1,49 @@
+"""`run`."""
+
+import logging
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kvartal.cli.options import Debug, HomeFolder
+
+log = logging.getLogger(__name__)
+
+
+def run(
+    model: Annotated[str, typer.Argument(metavar="FILE.mod|MODEL", help="A Dynare file, or a model's name.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write the CSV files.")],
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter. May be repeated.")
+    ] = None,
+    home: HomeFolder = None,
+    debug: Debug = False,
+) -> None:
+    """Carry out a model file's own commands, such as stoch_simul."""
+    overrides = dict(_assignment(text) for text in settings or [])
+
+    from kvartal import engine
+    from kvartal.bundled import model_folder
+    from kvartal.files import write_csv
+
+    path = Path(model)
+    if not path.suffix and len(path.parts) == 1 and not path.is_file():
+        path = model_folder(model) / "model.mod"
+    result = engine.run(engine.load(path), overrides)
+    for line in (*(f"Warning: {warning}" for warning in result.warnings), *result.messages):
+        log.info("%s", line)
+    for name, table in result.tables.items():
+        print(write_csv(table, out / f"{name}.csv"))
+
+
+def _assignment(text: str) -> tuple[str, float]:
+    name, _, number = text.partition("=")
+    try:
+        value = float(number)
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise typer.BadParameter(f'"{text}" is not NAME=NUMBER. Write it like k2=1.5.', param_hint="--set")
+    return name.strip(), value

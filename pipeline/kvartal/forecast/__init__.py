@@ -1,0 +1,1 @@
+"""From a model and indicators to history, forecasts, benchmarks, the backtest and its scores."""

@@ -1,0 +1,60 @@
+"""What a model takes from the data: its observed variables, and the parameters that are set at each origin."""
+
+import math
+
+import pandas as pd
+
+from kvartal.forecast.specification import FromOrigin, Links, MeanGrowth, MeanRealRate, Observed, Rule, ShareOfRussia
+from kvartal.forecast.targets import SAMPLE_START
+from kvartal.prepare.aggregation import share_of_russia
+from kvartal.prepare.indicator import Indicator
+from kvartal.prepare.indicators import Prepared
+
+_LEAST_QUARTERS = 8
+
+
+def observables(links: Links, prepared: Prepared, end: pd.Period) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The values from 2013Q1 to `end`, empty where unknown, and the standard errors of quarters known in part."""
+    periods = pd.period_range(SAMPLE_START, end)
+    values, errors = {}, {}
+    for variable, observed in links.observed.items():
+        if indicator := prepared.indicators.get(observed.indicator):
+            values[variable], errors[variable] = _observable(observed, indicator)
+    return pd.DataFrame(values).reindex(periods), pd.DataFrame(errors).reindex(periods).fillna(0.0)
+
+
+def _observable(observed: Observed, indicator: Indicator) -> tuple[pd.Series, pd.Series]:
+    quarters = indicator.quarters
+    weight = 1 - observed.smoothing
+    values = quarters["adjusted"].ewm(alpha=weight, adjust=False).mean().mask(quarters["bridged"])
+    errors = weight * quarters["error"]
+    return (4 * values.diff(), 4 * errors) if observed.growth else (values, errors)
+
+
+def parameters(links: Links, prepared: Prepared, origin: pd.Period) -> dict[str, float]:
+    """A rule whose data are absent gives nothing, and the value in model.mod stands."""
+    values = {name: _apply(rule, prepared, origin) for name, rule in links.parameters.items()}
+    return {name: float(value) for name, value in values.items() if math.isfinite(value)}
+
+
+def _apply(rule: Rule, prepared: Prepared, origin: pd.Period) -> float:
+    def adjusted(name: str) -> pd.Series:
+        indicator = prepared.indicators.get(name)
+        return (
+            indicator.complete["adjusted"] if indicator else pd.Series(index=pd.PeriodIndex([], freq="Q"), dtype=float)
+        )
+
+    def mean(values: pd.Series) -> float:
+        sample = values.loc[SAMPLE_START:].dropna()
+        return float(sample.mean()) if len(sample) >= _LEAST_QUARTERS else math.nan
+
+    match rule:
+        case ShareOfRussia():
+            return float(share_of_russia(prepared.information, rule.share_of_russia, pd.PeriodIndex([origin])).iloc[0])
+        case MeanGrowth():
+            return mean(4 * adjusted(rule.mean_growth).diff())
+        case MeanRealRate():
+            return mean(adjusted(rule.mean_real_rate) - 4 * adjusted(rule.prices).diff())
+        case FromOrigin():
+            begun = [start for start in rule.from_origin if pd.Period(start) <= origin]
+            return rule.from_origin[max(begun)] if begun else math.nan

@@ -1,0 +1,1 @@
+"""From published series to quarterly indicators: chain, splice, aggregate, adjust, split."""

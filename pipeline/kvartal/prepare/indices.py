@@ -1,0 +1,100 @@
+"""The `index` method: a level of prices or volumes, spliced by growth and seasonally adjusted."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from kvartal.contracts import contracts
+from kvartal.prepare import chaining
+from kvartal.prepare.aggregation import member_weights, weighted_mean
+from kvartal.prepare.indicator import FIRST_QUARTER, LOG_POINTS, Indicator
+from kvartal.prepare.information import Information
+from kvartal.prepare.quarters import complete_last_quarter, in_any_quarter, quarter_means
+from kvartal.prepare.recipes import Index, split_source
+from kvartal.prepare.seasonal import LEAST_YEARS, adjust
+
+
+@dataclass(frozen=True)
+class _Source:
+    series: str
+    changes: pd.Series
+    on_year: bool
+    level: pd.Series | None
+
+
+def build_index(name: str, recipe: Index, information: Information) -> Indicator | None:
+    sources = _read(recipe.sources, recipe, information)
+    level = next((source.level for source in sources if source.level is not None), None)
+    growths, guesses, used = [], [], []
+    season, diagnostics = pd.Series(dtype=float), None
+    # A publisher's adjustment has seen later data, so it serves only where there is no unadjusted series.
+    for published in (False, True):
+        if not (group := [source for source in sources if contracts()[source.series].adjusted == published]):
+            continue
+        growth, guessed = _growth(group, _read(recipe.shape, recipe, information), level)
+        if recipe.seasonal and not published:
+            if len(growth) < LEAST_YEARS * chaining.per_year(growth.index):
+                continue
+            logs = chaining.chain(growth)
+            levels, diagnostics = adjust(100 * np.exp(logs), log=True, name=name)
+            season = logs - np.log(levels / 100)
+            growth = growth - season.diff().dropna()
+        growths.append(growth)
+        guesses.append(guessed.astype(float))
+        used += [source.series for source in group]
+    if not growths:
+        return None
+
+    adjusted = chaining.chain(chaining.splice(growths).fillna(0.0))
+    observed = adjusted + season.reindex(adjusted.index, fill_value=0.0)
+    offsets = (level - observed).dropna() if level is not None else pd.Series()
+    base = offsets.iloc[-1] if len(offsets) else np.log(100)
+    quarters = _quarters(observed + base, adjusted + base, chaining.splice(guesses).ne(0), drift=recipe.seasonal)
+    return Indicator(LOG_POINTS, quarters, tuple(used), diagnostics) if quarters["observed"].notna().any() else None
+
+
+def _read(sources: tuple[str, ...], recipe: Index, information: Information) -> list[_Source]:
+    found = []
+    for place, series in (split_source(source, recipe.of) for source in sources):
+        form, table = contracts()[series].form, information.table(series, place)
+        table = table[table.index.year >= FIRST_QUARTER.year - (form == "level")]
+        if table.empty:
+            continue
+        weights = member_weights(information, place, table.index, recipe.weight, recipe.shares)
+        logs = weighted_mean(chaining.logarithm(table, form), weights)
+        changes = chaining.changes(logs, form)
+        if len(changes := chaining.without_gaps(changes[changes.index.year >= FIRST_QUARTER.year])):
+            found.append(_Source(series, changes, form in chaining.ON_YEAR, logs if form == "level" else None))
+    return found
+
+
+def _growth(sources: list[_Source], shapes: list[_Source], level: pd.Series | None) -> tuple[pd.Series, pd.Series]:
+    """The change in each period, and which of them are guesses across a hole."""
+    direct = [source.changes for source in sources if not source.on_year]
+    on_year = [source.changes for source in sources if source.on_year]
+    if direct:
+        growth = chaining.splice(direct)
+        growth = chaining.extend_by_annual_changes(growth, chaining.splice(on_year)) if on_year else growth
+        filled = growth.isna()
+    else:
+        annual = chaining.splice(on_year)
+        shape = chaining.splice([source.changes for source in shapes]) if shapes else None
+        growth = chaining.extend_by_annual_changes(
+            chaining.seed_year(annual.interpolate(), shape), annual.interpolate()
+        )
+        filled = annual.isna().reindex(growth.index, fill_value=False)
+    kept = growth.index.year >= FIRST_QUARTER.year
+    return chaining.bridge(growth, level)[kept], filled[kept]
+
+
+def _quarters(observed: pd.Series, adjusted: pd.Series, bridged: pd.Series, *, drift: bool) -> pd.DataFrame:
+    completed, error = complete_last_quarter(adjusted, drift=drift)
+    quarters = pd.DataFrame(
+        {
+            "observed": 100 * np.log(quarter_means(np.exp(observed))),
+            "adjusted": 100 * np.log(quarter_means(np.exp(completed))),
+        }
+    ).dropna(subset="adjusted")
+    quarters["error"] = np.where(quarters["observed"].isna(), 100 * error, 0.0)
+    return quarters.assign(bridged=in_any_quarter(bridged, quarters.index)).loc[FIRST_QUARTER:]

@@ -1,0 +1,1 @@
+"""The round as one HTML page that opens offline."""

@@ -1,0 +1,36 @@
+"""Looking series up by name."""
+
+from datetime import date
+
+import pandas as pd
+
+from kvartal.contracts import contracts
+from kvartal.errors import KvartalError
+from kvartal.names import did_you_mean
+from kvartal.warehouse.database import Warehouse
+from kvartal.warehouse.vintages import accepted_vintages, as_of
+
+
+def read_series(warehouse: Warehouse, name: str | None, region: str | None, day: date) -> pd.DataFrame:
+    """One series or all, in one region or all, as of `day`."""
+    stored = warehouse.query("SELECT DISTINCT series, region FROM readings")
+    for column, wanted in [("series", name and name.lower()), ("region", region and region.upper())]:
+        if wanted and wanted not in set(stored[column]):
+            codes = sorted(set(stored[column]))
+            what = f'no series "{name}"' if column == "series" else f'no {name or "data"} for the region "{region}"'
+            remedy = "`kvartal series` lists what it has." if column == "series" else f"It has: {', '.join(codes)}."
+            raise KvartalError(f"The warehouse has {what}.{did_you_mean(wanted, codes)} {remedy}")
+        stored = stored[stored[column] == wanted] if wanted else stored
+    return as_of(accepted_vintages(warehouse, set(stored["series"]), set(stored["region"])), day)
+
+
+def catalogue(known: pd.DataFrame) -> pd.DataFrame:
+    """One row a series. The unit is empty where it differs by region, or there is no contract."""
+    rows = []
+    for (name, freq), values in known.groupby(["series", "freq"]):
+        contract, regions = contracts().get(name), values["region"].unique()
+        units = {contract.unit_in(region) for region in regions} if contract else set()
+        span = [values["period"].min(), values["period"].max()]
+        about = [contract.en if contract else "no contract: stored, not used", units.pop() if len(units) == 1 else ""]
+        rows.append([name, freq, len(regions), *span, len(values), *about])
+    return pd.DataFrame(rows, columns=["series", "freq", "regions", "first", "last", "values", "title", "unit"])
