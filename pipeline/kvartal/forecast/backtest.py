@@ -1,14 +1,14 @@
 """The rolling out-of-sample test: at each origin, everything again from what was known then."""
 
-import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import pandas as pd
 
 from kvartal.forecast.outlook import FORECAST_KEY, HORIZON, outlook_from
 from kvartal.forecast.specification import Specification
 from kvartal.forecast.targets import last_quarter_with_gdp, missing_essentials, outturns
+from kvartal.forecast.workers import map_in_order
 from kvartal.prepare.indicators import Prepared, prepare
 from kvartal.regions import Region
 from kvartal.warehouse.vintages import known_at_origin
@@ -26,23 +26,16 @@ def is_pseudo_real_time(vintages: pd.DataFrame, quarters: Sequence[pd.Period]) -
     return any(known_at_origin(vintages, origin)["stand_in"].any() for origin in quarters)
 
 
-def forecasts_from(
-    specifications: Sequence[Specification], vintages: pd.DataFrame, region: Region, quarters: Sequence[pd.Period]
-) -> Iterator[pd.DataFrame]:
-    """One table for each origin, empty where too little was known for a round."""
-    # Preparation mostly waits for X-13, so threads can do the next origins' while this one is forecast.
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
-    try:
-        prepared = pool.map(lambda origin: prepare(known_at_origin(vintages, origin), region), quarters)
-        for origin, known in zip(quarters, prepared, strict=True):
-            if missing_essentials(outturns(known)):
-                yield pd.DataFrame()
-                continue
-            table = outlook_from(specifications, known, origin, origin + HORIZON).forecasts
-            table = table[table["period"] > origin]
-            yield table.assign(origin=origin, horizon=[(period - origin).n for period in table["period"]])
-    finally:
-        pool.shutdown(cancel_futures=True)
+def forecast_from(
+    specifications: Sequence[Specification], vintages: pd.DataFrame, region: Region, origin: pd.Period
+) -> pd.DataFrame:
+    """Eight quarters from one origin; nothing if too little was known then for a round."""
+    prepared = prepare(known_at_origin(vintages, origin), region)
+    if missing_essentials(outturns(prepared)):
+        return pd.DataFrame()
+    table = outlook_from(specifications, prepared, origin, origin + HORIZON).forecasts
+    table = table[table["period"] > origin]
+    return table.assign(origin=origin, horizon=[(period - origin).n for period in table["period"]])
 
 
 def backtest(
@@ -53,7 +46,8 @@ def backtest(
 ) -> pd.DataFrame:
     """`current` gives the origins and the outturns, and nothing else."""
     quarters, tables = origins(current), []
-    for done, table in enumerate(forecasts_from(specifications, vintages, current.information.region, quarters), 1):
+    forecast = partial(forecast_from, specifications, vintages, current.information.region)
+    for done, table in enumerate(map_in_order(forecast, quarters), 1):
         tables += [table] if len(table) else []
         progress(done, len(quarters))
     if not tables:

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
 from kvartal.contracts import contracts
-from kvartal.periods import PANDAS_FREQUENCY, period_index
+from kvartal.periods import period_index
 from kvartal.prepare.recipes import THE_REGION
 from kvartal.regions import Region
 
@@ -15,8 +16,8 @@ class Information:
 
     def __init__(self, known: pd.DataFrame, region: Region) -> None:
         self.region = region
-        self._rows = dict(iter(known[["series", "region", "period_end", "value"]].groupby("series")))
-        self._tables: dict[str, pd.DataFrame] = {}
+        self._rows = known.groupby(["series", "region"]).indices
+        self._ends, self._values = known["period_end"].to_numpy(), known["value"].to_numpy()
 
     def code(self, place: str) -> str:
         return self.region.code if place == THE_REGION else place
@@ -26,14 +27,13 @@ class Information:
 
     def table(self, series: str, place: str) -> pd.DataFrame:
         """Periods by the place's members, without the periods that none of them has."""
-        if series not in self._tables:
-            freq = contracts()[series].freq
-            if series in self._rows:
-                wide = self._rows[series].pivot(index="period_end", columns="region", values="value")
-                self._tables[series] = wide.set_axis(period_index(wide.index.to_series(), freq))
-            else:
-                self._tables[series] = pd.DataFrame(index=pd.PeriodIndex([], freq=PANDAS_FREQUENCY[freq]))
-        return self._tables[series].reindex(columns=self.members(place)).dropna(how="all")
+        freq, members = contracts()[series].freq, self.members(place)
+        rows = [self._rows.get((series, member), np.array([], dtype=int)) for member in members]
+        ends = np.unique(self._ends[np.concatenate(rows)])
+        values = np.full((len(ends), len(members)), np.nan)
+        for column, own in enumerate(rows):
+            values[np.searchsorted(ends, self._ends[own]), column] = self._values[own]
+        return pd.DataFrame(values, index=period_index(ends, freq), columns=members)
 
     def total(self, series: str, place: str) -> pd.Series:
         """The sum over the place's members, in the periods that all of them have."""
