@@ -12,7 +12,7 @@ from kvartal.prepare.indicators import Prepared, prepare
 from kvartal.quality.messages import summarise
 from kvartal.rounds.inputs import Inputs, read_inputs
 from kvartal.rounds.intake import account_of, import_files, import_sample
-from kvartal.warehouse.vintages import known_on
+from kvartal.warehouse.vintages import as_of
 from kvartal_assets.options import RoundOptions
 
 log = logging.getLogger("kvartal.round")
@@ -48,7 +48,7 @@ def accepted_data(context: dg.AssetExecutionContext, options: RoundOptions) -> I
 def indicators(context: dg.AssetExecutionContext, accepted_data: Inputs) -> Prepared:
     """Quarterly indicators as of the round's day: chained, spliced, aggregated and adjusted by X-13."""
     log.info("Preparing the indicators as of %s", accepted_data.request.day)
-    prepared = prepare(known_on(accepted_data.vintages, accepted_data.request.day), accepted_data.request.region)
+    prepared = prepare(as_of(accepted_data.vintages, accepted_data.request.day), accepted_data.request.region)
     last = last_quarter_with_gdp(prepared)
     context.add_output_metadata({"indicators": len(prepared.indicators), "last_quarter_with_gdp": str(last)})
     return prepared

@@ -14,6 +14,9 @@ from kvartal.documents import Document, read_document
 from kvartal.errors import KvartalError
 from kvartal.periods import Frequency
 
+# How long after its usual day a release may come before its series is stale.
+GRACE_DAYS = 45
+
 Form = Literal[
     "level",
     "cumulative",
@@ -68,7 +71,7 @@ class Contract(Document):
     revision: Limit
     adjusted: bool = False
     discontinued: bool = False
-    grace_days: int = 45
+    grace_days: int = GRACE_DAYS
     overrides: tuple[Override, ...] = ()
 
     def unit_in(self, region: str) -> str:

@@ -4,8 +4,12 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_lower_case = {candidate.lower(): candidate for candidate in known}
+    close = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=cutoff)
+    return by_lower_case[close[0]] if close else None
+
+
 def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence with a leading space that names the nearest known name, or nothing."""
-    by_case = {candidate.lower(): candidate for candidate in known}
-    nearest = get_close_matches(name.lower(), by_case, n=1)
-    return f" Did you mean {by_case[nearest[0]]}?" if nearest else ""
+    return f" Did you mean {close}?" if (close := nearest(name, known)) else ""

@@ -114,7 +114,7 @@ districts:
 
 groups:
   far_east:  # the nine regions of Zhurakovskiy et al. (2024): the district as it was before 2018
-    name: Far East
+    name: the Far East
     members: [RU-SA, RU-PRI, RU-KHA, RU-AMU, RU-YEV, RU-SAK, RU-MAG, RU-KAM, RU-CHU]
   RU-ARK:
     name: Arkhangelsk Oblast

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 from kvartal.errors import KvartalError
+from kvartal.names import nearest
 
 _EXCERPT_MARGIN = 70
 _MOST_NAMES = 8
@@ -30,9 +30,7 @@ def excerpt(text: str, column: int) -> str:
 
 def suggestion(name: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """'; did you mean `x`?' if some known name is close, else nothing."""
-    by_lower_case = {candidate.lower(): candidate for candidate in known}
-    close = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=cutoff)
-    return f"; did you mean `{by_lower_case[close[0]]}`?" if close else ""
+    return f"; did you mean `{close}`?" if (close := nearest(name, known, cutoff)) else ""
 
 
 def listing(items: Sequence[str]) -> str:

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from kvartal.engine.arrays import Floats, Indices, single_threaded
 from kvartal.engine.calibration import Calibration
@@ -28,6 +30,16 @@ class Solution:
     shock_factor: Floats
     measurement_errors: Mapping[str, float]
     roots: Floats
+
+    @property
+    def shock_sizes(self) -> Floats:
+        """The shocks' standard deviations, in declared order."""
+        sizes: Floats = np.linalg.norm(self.shock_factor, axis=1)
+        return sizes
+
+    def with_shocks_scaled(self, scales: Floats) -> "Solution":
+        """The same law of motion and correlations, with each shock's standard deviation multiplied."""
+        return replace(self, shock_factor=scales[:, None] * self.shock_factor)
 
 
 def solve(model: Model, overrides: Mapping[str, float] | None = None) -> Solution:

@@ -63,7 +63,7 @@ def output_gaps(outlook: Outlook, prepared: Prepared) -> pd.DataFrame:
     """Each model's output gaps, for the places whose output is observed."""
     places = {target.of for target in outlook.outturns if target.variable in ("gdp_yoy", "grp_yoy")}
     tables = [
-        normal_band(projection.smoothed.mean[variable], projection.smoothed.std[variable])
+        normal_band(projection.mean[variable], projection.std[variable])
         .rename(columns={"forecast": "gap"})
         .rename_axis("period")
         .reset_index()

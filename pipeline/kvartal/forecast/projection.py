@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 from scipy.stats import norm
 
-from kvartal.engine import Smoothed, smooth, solve
+from kvartal.engine import smooth, solve
 from kvartal.forecast.observables import observables, parameters
 from kvartal.forecast.specification import Specification
 from kvartal.forecast.targets import Target
@@ -20,16 +21,15 @@ BAND = ["forecast", "lower_90", "upper_90"]
 class Projection:
     specification: Specification
     parameters: Mapping[str, float]
-    smoothed: Smoothed
+    mean: pd.DataFrame
+    std: pd.DataFrame
 
     def band(self, target: Target) -> pd.DataFrame | None:
         """The median and the 90% interval in the published unit, given the parameters. None if not forecast."""
         link = next((link for link in self.specification.links.forecasts if link.is_about(target)), None)
         if link is None:
             return None
-        return normal_band(self.smoothed.mean[link.source], self.smoothed.std[link.source]).apply(
-            target.in_published_unit
-        )
+        return normal_band(self.mean[link.source], self.std[link.source]).apply(target.in_published_unit)
 
 
 def normal_band(mean: pd.Series, std: pd.Series) -> pd.DataFrame:
@@ -37,6 +37,16 @@ def normal_band(mean: pd.Series, std: pd.Series) -> pd.DataFrame:
 
 
 def project(specification: Specification, prepared: Prepared, origin: pd.Period, end: pd.Period) -> Projection:
+    """Means come from the model as written. For the intervals, a shock that has been larger up to the origin than
+    the model says takes its root mean square there: sizes from calm years would understate the uncertainty.
+    """
     values = parameters(specification.links, prepared, origin)
     data, errors = observables(specification.links, prepared, end)
-    return Projection(specification, values, smooth(solve(specification.model, values), data, errors))
+    solution = solve(specification.model, values)
+    smoothed = smooth(solution, data, errors)
+    seen = np.sqrt((smoothed.shocks.loc[:origin] ** 2).mean().to_numpy())
+    sizes = solution.shock_sizes
+    scales = np.divide(seen, sizes, out=np.ones_like(sizes), where=seen > np.where(sizes > 0, sizes, np.inf))
+    return Projection(
+        specification, values, smoothed.mean, smooth(solution.with_shocks_scaled(scales), data, errors).std
+    )

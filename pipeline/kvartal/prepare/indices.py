@@ -26,11 +26,13 @@ class _Source:
 def build_index(name: str, recipe: Index, information: Information) -> Indicator | None:
     sources = _read(recipe.sources, recipe, information)
     level = next((source.level for source in sources if source.level is not None), None)
-    growths, guesses, used = [], [], []
+    growths: list[pd.Series] = []
+    guesses, used = [], []
     season, diagnostics = pd.Series(dtype=float), None
     # A publisher's adjustment has seen later data, so it serves only where there is no unadjusted series.
     for published in (False, True):
-        if not (group := [source for source in sources if contracts()[source.series].adjusted == published]):
+        group = [source for source in sources if contracts()[source.series].adjusted == published]
+        if not (group := _needed(group, covered=[growth.index for growth in growths])):
             continue
         growth, guessed = _growth(group, _read(recipe.shape, recipe, information), level)
         if recipe.seasonal and not published:
@@ -67,6 +69,17 @@ def _read(sources: tuple[str, ...], recipe: Index, information: Information) -> 
         if len(changes := chaining.without_gaps(changes[changes.index.year >= FIRST_QUARTER.year])):
             found.append(_Source(series, changes, form in chaining.ON_YEAR, logs if form == "level" else None))
     return found
+
+
+def _needed(sources: list[_Source], covered: list[pd.PeriodIndex]) -> list[_Source]:
+    """The sources that have a period which none before them has."""
+    seen = {number for periods in covered for number in periods.asi8.tolist()}
+    needed = []
+    for source in sorted(sources, key=lambda source: source.on_year):
+        if new := set(source.changes.dropna().index.asi8.tolist()) - seen:
+            needed.append(source)
+            seen |= new
+    return needed
 
 
 def _growth(sources: list[_Source], shapes: list[_Source], level: pd.Series | None) -> tuple[pd.Series, pd.Series]:

@@ -32,7 +32,7 @@ def fan_chart(results: Results, target: Target) -> Chart:
 
     own = path(None)
     traces = [
-        _band(own, _MODEL, "90% interval"),
+        _band(own, _MODEL, "90%"),
         _line(path("ar1")["forecast"], "ARMA(1,0)", _OTHER, width=1.5, dash="dot"),
         _line(own["forecast"], "Model", _MODEL),
         _line(history, "Outturn", _OUTTURN),
@@ -44,7 +44,7 @@ def gap_chart(results: Results) -> Chart:
     gaps = results.gaps[results.gaps["model"] == results.lead.name]
     traces = []
     for (code, rows), colour in zip(gaps.groupby("region", sort=False), (_MODEL, _OTHER), strict=False):
-        name = escape(results.region.name if code == results.region.code else results.place(code))
+        name = escape(results.place(code))
         by_period = rows.set_index("period")
         traces += [_band(by_period, colour, None), _line(by_period["gap"], name, colour)]
     figure = _figure(traces, forecast_after=results.outlook.origin)
@@ -99,10 +99,10 @@ def _figure(traces: list[go.Scatter], forecast_after: pd.Period | None) -> go.Fi
         traces,
         layout={
             "template": "none",
-            "height": 290,
+            "height": 270,
             "margin": {"l": 40, "r": 12, "t": 18, "b": 28},
             "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#333"},
-            "legend": {"orientation": "h", "traceorder": "reversed", "x": 0, "y": -0.13, "font": {"size": 11}},
+            "legend": {"orientation": "h", "traceorder": "reversed", "x": -0.1, "y": -0.13, "font": {"size": 10}},
             "xaxis": {"tickformat": "d", "dtick": 2, "showgrid": False, "ticks": "outside", "showline": True},
             "yaxis": {"gridcolor": "#e8e8e8", "zerolinecolor": "#999"},
             "hovermode": "closest",

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from kvartal.contracts import contracts
+from kvartal.contracts import GRACE_DAYS, contracts
 from kvartal.forecast.targets import TARGETS
 from kvartal.periods import last_day
 from kvartal.prepare.indicator import Indicator
@@ -62,7 +62,7 @@ def _notes(indicator: Indicator) -> str:
     if len(bridged := quarters.index[quarters["bridged"]]):
         notes.append(f"A hole in {', '.join(map(str, bridged))}, treated as missing.")
     if len(partial := quarters.index[quarters["observed"].isna() & ~quarters["bridged"]]):
-        notes.append(f"Known in part, and used with an error: {', '.join(map(str, partial))}.")
+        notes.append(f"Known in part: {', '.join(map(str, partial))}.")
     return " ".join(notes)
 
 
@@ -91,15 +91,15 @@ def _held_out(results: Results) -> list[tuple[str, str]]:
 
 def _old_data(results: Results) -> list[tuple[str, str]]:
     """A variable is old if its next quarter should be out by now, by its main source's contract."""
-    old = []
+    old: dict[pd.Period, list[str]] = {}
     for target, outturn in results.outlook.outturns.items():
         recipe = recipes()[target.indicator]
         recipe = recipes()[recipe.remainder] if isinstance(recipe, Blend) and recipe.remainder else recipe
         contract = contracts()[recipe.reads()[0]]
-        grace = min(contract.grace_days, type(contract).model_fields["grace_days"].default)
-        if (pd.Timestamp(results.day) - last_day(outturn.index[-1] + 1)).days > contract.lag_days + grace:
-            old.append(f"{results.label(target)} in {outturn.index[-1]}")
-    text = f"Later quarters should be out by now, and are forecast instead. The data end: {listed(old)}."
+        if (pd.Timestamp(results.day) - last_day(outturn.index[-1] + 1)).days > contract.lag_days + GRACE_DAYS:
+            old.setdefault(outturn.index[-1], []).append(results.label(target))
+    ends = listed([f"{period} for {', '.join(labels)}" for period, labels in sorted(old.items())])
+    text = f"Later quarters should be out by now, and are forecast instead. The last whole quarter is {ends}."
     return [("Old data.", text)] if old else []
 
 

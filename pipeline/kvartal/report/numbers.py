@@ -7,5 +7,5 @@ def number(value: float, decimals: int = 1) -> str:
 
 
 def listed(items: list[str]) -> str:
-    """Labels have commas of their own, so semicolons part them."""
+    """The items may have commas of their own."""
     return "; ".join(items)

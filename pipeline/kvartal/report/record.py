@@ -60,7 +60,7 @@ def record(results: Results) -> Record | None:
         overall,
         beside_paper,
         verdict=f"In the backtest the model beats ARMA(1,0) in {wins} of {len(contests)} comparisons.",
-        losses=f"It loses, by these ratios of RMSE, on: {listed(losses)}." if losses else "",
+        losses=f"It loses on {listed(losses)}; the figures are ratios of RMSE." if losses else "",
         coverage=(
             f"Its 90% intervals held {min(shares):.0%} to {max(shares):.0%} of past outturns, depending on the variable"
             + (": the true uncertainty is wider than shown." if min(shares) < 0.8 else ".")

@@ -42,11 +42,10 @@ class Results:
         return [target for target in self.outlook.outturns if len(self.rows(self.outlook.forecasts, target))]
 
     def place(self, of: str) -> str:
-        return self.region.name if of == THE_REGION else "Rest of Russia" if of == "rest" else place_name(of)
+        return self.region.name if of in (THE_REGION, self.region.code) else place_name(of)
 
     def label(self, target: Target) -> str:
-        both = target.measure == "on_year"
-        return f"{target.title}, {self.place(target.of)}" if both else target.title
+        return f"{target.title} in {self.place(target.of)}" if target.measure == "on_year" else target.title
 
     def rows(self, table: pd.DataFrame, target: Target, model: str | None = None) -> pd.DataFrame:
         """One model's rows for one variable; by default the lead model's."""

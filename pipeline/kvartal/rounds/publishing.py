@@ -19,7 +19,7 @@ from kvartal.rounds.inputs import Inputs, Request
 from kvartal.rounds.manifest import manifest
 from kvartal.warehouse.components import store_components
 from kvartal.warehouse.database import open_warehouse
-from kvartal.warehouse.vintages import known_on
+from kvartal.warehouse.vintages import as_of
 
 
 def publish(
@@ -38,7 +38,7 @@ def publish(
         tempfile.TemporaryDirectory(dir=request.home.rounds, prefix=".draft-") as drafts,
     ):
         folder = _free_folder(request)
-        known = known_on(inputs.vintages, request.day)
+        known = as_of(inputs.vintages, request.day)
         results = Results(
             round_id=folder.name,
             day=request.day,

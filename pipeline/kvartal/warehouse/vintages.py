@@ -11,6 +11,7 @@ from kvartal.publishers.tidy import KEY
 from kvartal.warehouse.database import Warehouse
 
 ORIGIN_DELAY = timedelta(days=90)
+_LONG_WEEKEND = timedelta(days=3)
 
 
 def accepted_vintages(
@@ -46,25 +47,15 @@ def as_of(vintages: pd.DataFrame, day: date) -> pd.DataFrame:
 
 
 def known_at_origin(vintages: pd.DataFrame, origin: pd.Period) -> pd.DataFrame:
-    """The backtest's information: periods that end by the origin's last day, as of 90 days after it."""
+    """The backtest's information: periods that end by the origin's last day, as of 90 days after it.
+
+    Anyone alive on that day knew the rates in force, so they are restated on it: the last change of a table of changes,
+    and a last fixing no older than a long weekend. Asking whether the table goes on would be a look at later data.
+    """
     end = last_day(origin)
     known = as_of(vintages, end.date() + ORIGIN_DELAY)
-    return _up_to(known, end, later=vintages[vintages["period_end"] > end])
-
-
-def known_on(vintages: pd.DataFrame, day: date) -> pd.DataFrame:
-    """A round's information: all that had come out by its day."""
-    end = pd.Timestamp(day)
-    return _up_to(as_of(vintages, day), end, later=vintages[vintages["period_end"] > end])
-
-
-def _up_to(known: pd.DataFrame, end: pd.Timestamp, later: pd.DataFrame) -> pd.DataFrame:
-    """Cut at `end`, and restate on that day each rate whose table of changes goes on after it.
-
-    Anyone alive on that day knew the rate in force. Only the fact that the table goes on is used, never what it says.
-    """
     known = known[known["period_end"] <= end]
-    tables = {name for name in later["series"].unique() if name in contracts() and contracts()[name].form == "changes"}
-    last = known[known["series"].isin(tables)].drop_duplicates(["series", "region"], keep="last")
-    restated = last[last["period_end"] < end].assign(period=f"{end:%Y-%m-%d}", period_end=end)
-    return pd.concat([known, restated], ignore_index=True) if len(restated) else known
+    last = known[known["freq"] == "D"].drop_duplicates(["series", "region"], keep="last")
+    changes = last["series"].isin([name for name, contract in contracts().items() if contract.form == "changes"])
+    stands = (last["period_end"] < end) & (changes | (last["period_end"] >= end - _LONG_WEEKEND))
+    return pd.concat([known, last[stands].assign(period=f"{end:%Y-%m-%d}", period_end=end)], ignore_index=True)
