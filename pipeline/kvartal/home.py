@@ -3,19 +3,10 @@
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
 
-from pydantic import Field
-
-from kvartal.documents import Document, read_document
+from kvartal.documents import read_document
 from kvartal.errors import KvartalError
-
-# The name goes into CSV files, where a spreadsheet must not take it for a formula.
-_SetName = Annotated[str, Field(pattern=r"^\w[\w -]{0,59}$")]
-
-
-class Settings(Document):
-    regions: dict[_SetName, Annotated[tuple[str, ...], Field(min_length=1)]] = Field(default_factory=dict)
+from kvartal.settings import Settings
 
 
 @dataclass(frozen=True)

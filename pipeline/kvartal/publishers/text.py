@@ -24,13 +24,14 @@ _DECIMAL_POINT = r"[+-]?(?:[0-9]{1,3}(?:,[0-9]{3})+\.[0-9]+|(?:0|[0-9]{4,})\.[0-
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
 
 
-def decode(content: bytes, name: str) -> str:
+def decode(content: bytes, name: str, encodings: tuple[str, ...] = ("utf-8", "cp1251")) -> str:
+    """By the byte-order mark if there is one, else by the first of `encodings` that fits."""
     if content.startswith(_ARCHIVES):
         raise KvartalError(f"{name} is a workbook or an archive, not text. Save the table as CSV and import that.")
     encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
     if encoding is None and b"\x00" in content[:200]:
         encoding = "utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"
-    for attempt in [encoding] if encoding else ["utf-8", "cp1251"]:
+    for attempt in [encoding] if encoding else encodings:
         try:
             return content.decode(attempt)
         except UnicodeDecodeError:

@@ -44,7 +44,7 @@ def manifest(inputs: Inputs, results: Results, files: list[Path]) -> dict[str, o
         },
         "indicators_sha256": _sha256(RECIPES_FILE),
         "contracts_sha256": {name: data_set.sha256 for name, data_set in data_sets().items()},
-        "settings": request.home.settings().model_dump(),
+        "settings": request.home.settings().model_dump(mode="json"),
         "seeds": {"sample": sample.SEED} if request.home.simulated else {},
         "packages": {"python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
         "files_sha256": {path.name: _sha256(path) for path in files},

@@ -1,0 +1,101 @@
+"""A file from outside, whatever it is called: what it is is told from its content."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+from xml.etree.ElementTree import Element, ParseError
+
+from bs4 import BeautifulSoup
+from defusedxml import DefusedXmlException, ElementTree
+
+from kvartal.errors import KvartalError
+from kvartal.publishers import archives
+from kvartal.publishers.text import decode
+from kvartal.publishers.workbooks import Sheet, check_workbook, read_sheets
+
+Kind = Literal["workbook", "archive", "html", "xml", "json", "text", "other"]
+
+_OTHER = (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b", b"%PDF", b"PAR1", b"\x89PNG", b"\xff\xd8\xff")
+_HTML_MARKS = ("<!doctype html", "<html", "<body", "<head", "<div", "<table", "<script", "<meta", "<a ")
+_HEAD = 20_000
+
+
+@dataclass(frozen=True)
+class Source:
+    """`name` is for messages alone: a path, an address, or a path inside an archive."""
+
+    name: str
+    content: bytes = field(repr=False)
+    allowance: archives.Allowance = field(default_factory=archives.Allowance, repr=False, compare=False)
+
+    @cached_property
+    def kind(self) -> Kind:
+        if self.content.startswith(b"PK"):
+            names = set(archives.open_zip(self.content, self.name).namelist())
+            office = "[Content_Types].xml" in names or "mimetype" in names
+            return "workbook" if names & {"xl/workbook.xml", "xl/workbook.bin"} else "other" if office else "archive"
+        if self.content.startswith(b"\xd0\xcf\x11\xe0"):
+            streams = ("Workbook".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
+            return "workbook" if any(stream in self.content for stream in streams) else "other"
+        if self.content.startswith(_OTHER):
+            return "other"
+        start = self.head.lstrip().lower()
+        if start.startswith("<"):
+            return "html" if any(mark in start[:2000] for mark in _HTML_MARKS) else "xml"
+        return "json" if start.startswith(("{", "[")) else "text"
+
+    @cached_property
+    def head(self) -> str:
+        """The first characters, decoded leniently, for telling one layout from another."""
+        for cut in range(4):
+            try:
+                return decode(self.content[: _HEAD - cut], self.name, encodings=("utf-8",))
+            except KvartalError:
+                continue
+        return self.content[:_HEAD].decode("cp1251", errors="replace")
+
+    @cached_property
+    def text(self) -> str:
+        return decode(self.content, self.name)
+
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        """None unless it is a workbook."""
+        if self.kind != "workbook":
+            return []
+        if self.content.startswith(b"PK"):
+            check_workbook(archives.open_zip(self.content, self.name), self.name, self.allowance)
+        return read_sheets(self.content, self.name)
+
+    @cached_property
+    def xml(self) -> Element:
+        try:
+            return ElementTree.fromstring(self.content.lstrip(), forbid_dtd=True)
+        except DefusedXmlException as error:
+            raise KvartalError(
+                f"{self.name} declares a DTD or XML entities, which are never expanded. Get the publisher's own file."
+            ) from error
+        except (ParseError, LookupError, ValueError) as error:
+            raise KvartalError(f"{self.name} is cut off or is not XML ({error}). Download it again.") from error
+
+    @cached_property
+    def json(self) -> Any:
+        try:
+            return json.loads(self.text)
+        except (ValueError, RecursionError) as error:
+            raise KvartalError(f"{self.name} is cut off or is not JSON ({error}). Download it again.") from error
+
+    @cached_property
+    def html(self) -> BeautifulSoup:
+        return BeautifulSoup(self.text, "html.parser")
+
+    def unpacked(self, depth: int = 1) -> Iterator["Source"]:
+        """The files in an archive and in the archives inside it, one at a time; anything else gives itself."""
+        if self.kind != "archive":
+            yield self
+            return
+        archive = archives.open_zip(self.content, self.name)
+        for name, content in archives.members(archive, self.name, self.allowance, depth):
+            yield from Source(name, content, self.allowance).unpacked(depth + 1)

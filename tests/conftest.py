@@ -1,0 +1,75 @@
+import ipaddress
+import os
+import socket
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from hypothesis import settings
+
+from loopback import Server
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
+settings.load_profile("seeded")
+
+
+def need(present, what):
+    """Skip without an outside oracle or the real data, except in CI, which must have them."""
+    if not present:
+        (pytest.fail if os.environ.get("KVARTAL_TESTS_NEED_ALL") else pytest.skip)(f"needs {what}")
+
+
+@pytest.fixture(scope="session")
+def require():
+    return need
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    """The folder of real statistics, which is not part of the project."""
+    folder = Path(os.environ.get("KVARTAL_REAL_DATA", Path(__file__).parents[2] / "shared" / "data"))
+    need(folder.is_dir(), "the real data: name their folder in KVARTAL_REAL_DATA")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def real_series(real_data):
+    """Both series.csv files as one tidy frame, read by pandas alone."""
+    files = [real_data / part / "series.csv" for part in ("national", "regional")]
+    table = pd.concat(pd.read_csv(file, dtype={"period": str}) for file in files)
+    return table.drop_duplicates(["series", "region", "period"], ignore_index=True)
+
+
+@pytest.fixture
+def server():
+    running = Server()
+    yield running
+    running.close()
+
+
+@pytest.fixture(autouse=True, scope="session")
+def only_loopback():
+    """No test may look up another host. Programs that tests start get a proxy that does not answer."""
+    look_up = socket.getaddrinfo
+
+    def guarded(host, *args, **kwargs):
+        name = host.decode() if isinstance(host, bytes) else host
+        if name not in (None, "localhost") and not _is_loopback(name):
+            pytest.fail(f"a test tried to reach {name}")
+        return look_up(host, *args, **kwargs)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(socket, "getaddrinfo", guarded)
+        for name in ("http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY"):
+            patch.setenv(name, "http://127.0.0.1:1")
+        for name in ("no_proxy", "NO_PROXY"):
+            patch.setenv(name, "127.0.0.1,localhost")
+        patch.delenv("KVARTAL_HOME", raising=False)
+        yield
+
+
+def _is_loopback(name):
+    try:
+        return ipaddress.ip_address(name).is_loopback
+    except ValueError:
+        return False
