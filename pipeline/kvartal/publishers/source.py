@@ -1,6 +1,7 @@
 """A file from outside, whatever it is called: what it is is told from its content."""
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,12 +14,12 @@ from defusedxml import DefusedXmlException, ElementTree
 from kvartal.errors import KvartalError
 from kvartal.publishers import archives
 from kvartal.publishers.text import decode
-from kvartal.publishers.workbooks import Sheet, check_workbook, read_sheets
+from kvartal.publishers.workbooks import Sheet, read_sheets, repacked
 
 Kind = Literal["workbook", "archive", "html", "xml", "json", "text", "other"]
 
 _OTHER = (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b", b"%PDF", b"PAR1", b"\x89PNG", b"\xff\xd8\xff")
-_HTML_MARKS = ("<!doctype html", "<html", "<body", "<head", "<div", "<table", "<script", "<meta", "<a ")
+_HTML = re.compile(r"<(!doctype html|html|body|head|div|table|script|meta|a|p|h1|title)[\s>]")
 _HEAD = 20_000
 
 
@@ -43,7 +44,7 @@ class Source:
             return "other"
         start = self.head.lstrip().lower()
         if start.startswith("<"):
-            return "html" if any(mark in start[:2000] for mark in _HTML_MARKS) else "xml"
+            return "html" if _HTML.search(start[:2000]) else "xml"
         return "json" if start.startswith(("{", "[")) else "text"
 
     @cached_property
@@ -66,7 +67,8 @@ class Source:
         if self.kind != "workbook":
             return []
         if self.content.startswith(b"PK"):
-            check_workbook(archives.open_zip(self.content, self.name), self.name, self.allowance)
+            archive = archives.open_zip(self.content, self.name)
+            return read_sheets(repacked(archive, self.name, self.allowance), self.name)
         return read_sheets(self.content, self.name)
 
     @cached_property

@@ -55,23 +55,35 @@ def read_sheets(content: bytes, name: str) -> list[Sheet]:
     return [Sheet(name, sheet, book) for sheet in book.sheet_names]
 
 
-def check_workbook(archive: zipfile.ZipFile, name: str, allowance: Allowance) -> None:
-    """Refuse an xlsx that would take too much memory: a sheet is held as a full grid up to its farthest value."""
+def repacked(archive: zipfile.ZipFile, name: str, allowance: Allowance) -> bytes:
+    """An xlsx with its members checked and zipped afresh.
+
+    The reader then sees nothing that has not passed the limits. It also refuses the Bank of Russia's exports
+    as they come, since their zip headers disagree about the time.
+    """
     check_size(archive, name, allowance)
-    for member in archive.infolist():
-        if not member.filename.endswith(".xml"):
-            continue
-        xml = read_member(archive, member, name)
-        if b"<!DOCTYPE" in xml:
-            raise KvartalError(f"{name} declares XML entities, which no spreadsheet writes. Save it again from Excel.")
-        if "worksheets/" in member.filename and (cells := _ADDRESS.findall(xml)):
-            letters = max({column for column, _ in cells}, key=lambda column: (len(column), column))
-            columns = sum(26**place * (letter - 64) for place, letter in enumerate(reversed(letters)))
-            if columns * max(int(row) for _, row in cells) > MAX_CELLS:
-                raise KvartalError(
-                    f"{name} has a sheet that spans more than the limit of {MAX_CELLS:,} cells. "
-                    "Delete the stray cells far from the table, or save the table as CSV."
-                )
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as fresh:
+        for member in {member.filename: member for member in archive.infolist()}.values():
+            content = read_member(archive, member, name)
+            if content.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<"):
+                _check_xml(content, name)
+            fresh.writestr(member.filename, content)
+    return packed.getvalue()
+
+
+def _check_xml(xml: bytes, name: str) -> None:
+    if b"<!DOCTYPE" in xml and b"<svg" not in xml[:2000]:
+        raise KvartalError(f"{name} declares XML entities, which no spreadsheet writes. Save it again from Excel.")
+    # A sheet is held as a full grid up to its farthest value.
+    if b"sheetData" in xml and (cells := _ADDRESS.findall(xml)):
+        letters = max({column for column, _ in cells}, key=lambda column: (len(column), column))
+        columns = sum(26**place * (letter - 64) for place, letter in enumerate(reversed(letters)))
+        if columns * max(int(row) for _, row in cells) > MAX_CELLS:
+            raise KvartalError(
+                f"{name} has a sheet that spans more than the limit of {MAX_CELLS:,} cells. "
+                "Delete the stray cells far from the table, or save the table as CSV."
+            )
 
 
 def _cell(value: object) -> Cell:
