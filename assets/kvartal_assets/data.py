@@ -10,6 +10,7 @@ from kvartal.forecast.targets import last_quarter_with_gdp
 from kvartal.prepare import decomposition
 from kvartal.prepare.indicators import Prepared, prepare
 from kvartal.quality.messages import summarise
+from kvartal.rounds.fetching import fetch_for_round
 from kvartal.rounds.inputs import Inputs, read_inputs
 from kvartal.rounds.intake import account_of, import_files, import_sample
 from kvartal.warehouse.vintages import as_of
@@ -19,22 +20,30 @@ log = logging.getLogger("kvartal.round")
 
 
 @dg.asset(group_name="warehouse", kinds={"duckdb"})
-def observations(options: RoundOptions) -> dg.MaterializeResult[None]:
-    """Every vintage of every series, from the snapshots of the imported files."""
+def observations(context: dg.AssetExecutionContext, options: RoundOptions) -> list[str]:
+    """Every vintage of every series, imported or fetched. Its value is the list of downloads that failed."""
     request = options.request()
     imports = import_files(request.home, [Path(name) for name in options.data]) if options.data else []
     imports += import_sample(request.home, request.region) if options.sample else []
     for imported in imports:
         log.info("%s", "\n".join(account_of(imported)))
-    return dg.MaterializeResult(
-        metadata={"added": sum(each.added for each in imports), "revised": sum(each.revised for each in imports)}
+    outcomes = [] if options.offline or options.sample else fetch_for_round(request.home)
+    imports += [imported for outcome in outcomes for imported in outcome.imports]
+    failures = [f"{outcome.title} ({outcome.fault.cause})" for outcome in outcomes if outcome.fault]
+    context.add_output_metadata(
+        {
+            "added": sum(each.added for each in imports),
+            "revised": sum(each.revised for each in imports),
+            "failed_downloads": dg.MetadataValue.json(failures),
+        }
     )
+    return failures
 
 
-@dg.asset(group_name="warehouse", kinds={"duckdb", "parquet"}, deps=[observations])
-def accepted_data(context: dg.AssetExecutionContext, options: RoundOptions) -> Inputs:
+@dg.asset(group_name="warehouse", kinds={"duckdb", "parquet"})
+def accepted_data(context: dg.AssetExecutionContext, options: RoundOptions, observations: list[str]) -> Inputs:
     """The vintages that pass their contracts, for the series and places that the round reads."""
-    inputs = read_inputs(options.request())
+    inputs = read_inputs(options.request(), failed_downloads=observations)
     held, warnings = inputs.findings.held_out, inputs.findings.warnings
     for line in summarise(held, each=5):
         log.warning("held out: %s", line)

@@ -6,7 +6,9 @@ from kvartal_assets import data, forecasts
 from kvartal_assets.checks import contract_checks
 from kvartal_assets.options import RoundOptions
 
-forecast_round = dg.define_asset_job("forecast_round", description="A round on the real data in the home.")
+forecast_round = dg.define_asset_job(
+    "forecast_round", description="A round on real data, fetched first unless offline."
+)
 sample_round = dg.define_asset_job(
     "sample_round",
     description="A round on the simulated economy. It needs no data.",

@@ -14,7 +14,7 @@ _INSTANCE = "telemetry:\n  enabled: false\n"
 def launch(options: RoundOptions) -> Path:
     """The round's folder. A step's own exception is raised as it is."""
     home = options.request().home
-    if not options.sample and not options.data:
+    if options.offline and not options.sample and not options.data:
         require_warehouse(home.data)
     folder = home.root / "dagster"
     folder.mkdir(parents=True, exist_ok=True)

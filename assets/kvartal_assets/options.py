@@ -18,7 +18,8 @@ DEFAULT_MODEL = "regional_qpm"
 class RoundOptions(dg.ConfigurableResource["RoundOptions"]):
     home: str | None = Field(default=None, description="The home folder. Default: KVARTAL_HOME, else ./kvartal-home.")
     sample: bool = Field(default=False, description="Use the simulated economy, which has a warehouse of its own.")
-    data: list[str] = Field(default=[], description="Tidy tables to import first.")
+    offline: bool = Field(default=False, description="Fetch nothing from the publishers.")
+    data: list[str] = Field(default=[], description="Files to import first.")
     as_of: str | None = Field(default=None, description="Use what was known on this day, as YYYY-MM-DD.")
     models: list[str] = Field(default=[DEFAULT_MODEL], description="The models to run.")
     region: str = Field(default=DEFAULT_REGION, description="far_east, a district, a region, or a set in kvartal.toml.")

@@ -7,6 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 
+# The largest file that is read or downloaded. The Treasury's archives reach 90 MB.
+MAX_BYTES = 250_000_000
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:

@@ -1,4 +1,4 @@
-"""`import`, `series` and `check`."""
+"""`fetch`, `import`, `series` and `check`."""
 
 import logging
 import sys
@@ -14,29 +14,61 @@ from kvartal.errors import KvartalError
 if TYPE_CHECKING:
     import pandas as pd
 
+    from kvartal.home import Home
+
 log = logging.getLogger(__name__)
 
 
+def fetch(
+    publishers: Annotated[
+        list[str] | None, typer.Argument(metavar="[PUBLISHER]...", help="Such as rosstat or cbr. Default: all.")
+    ] = None,
+    home: HomeFolder = None,
+    debug: Debug = False,
+) -> None:
+    """Download, check and store the publishers' data. Exits with 1 if any download failed."""
+    from kvartal.home import find_home
+    from kvartal.rounds import fetching
+
+    place, outcomes = find_home(home), []
+    for outcome in fetching.fetch(place, publishers or []):
+        print(outcome, file=sys.stderr if outcome.fault else sys.stdout, flush=True)
+        outcomes.append(outcome)
+    if any(outcome.imports for outcome in outcomes):
+        _screen_new_data(place)
+    if fetching.nothing_answered(outcomes):
+        raise KvartalError(fetching.NO_NETWORK)
+    if failed := sum(outcome.fault is not None for outcome in outcomes):
+        raise KvartalError(f"{failed} of {len(outcomes)} downloads failed, as said above. Stored data are untouched.")
+
+
 def import_(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV with series,region,freq,period,value.")],
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Your own tables, or publishers' files, archives or folders."),
+    ],
     vintage: Annotated[
         date | None, day_option("--vintage", "The day these values were published. Default: today.")
     ] = None,
     home: HomeFolder = None,
     debug: Debug = False,
 ) -> None:
-    """Store tidy tables as a new vintage, and check them."""
+    """Store files as a new vintage, and check them. Each is recognised by its content."""
     from kvartal.home import find_home
-    from kvartal.quality.screening import screen
     from kvartal.rounds.intake import account_of, import_files
-    from kvartal.warehouse.database import open_warehouse
 
     place = find_home(home)
-    imports = import_files(place, files, vintage)
-    for imported in imports:
+    for imported in import_files(place, files, vintage):
         print(*account_of(imported), sep="\n", flush=True)
+    _screen_new_data(place)
+
+
+def _screen_new_data(home: "Home") -> None:
+    from kvartal.quality.screening import screen
+    from kvartal.warehouse.database import open_warehouse
+
     log.info("Running the contracts")
-    with open_warehouse(place.data) as warehouse:
+    with open_warehouse(home.data) as warehouse:
         findings = screen(warehouse)
         warehouse.export_observations()
     _print_held_out(findings.held_out)

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from kvartal.cli.data import check, import_, series
+from kvartal.cli.data import check, fetch, import_, series
 from kvartal.cli.model import run
 from kvartal.cli.round import round_
 from kvartal.errors import KvartalError
@@ -18,6 +18,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command("round")(round_)
+app.command("fetch")(fetch)
 app.command("import")(import_)
 app.command("series")(series)
 app.command("check")(check)

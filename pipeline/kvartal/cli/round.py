@@ -7,16 +7,15 @@ from typing import Annotated
 import typer
 
 from kvartal.cli.options import Debug, HomeFolder, day_option
-from kvartal.errors import KvartalError
 
 
 def round_(
     sample: Annotated[
         bool, typer.Option("--sample", help="Use a simulated economy, kept apart from real data.")
     ] = False,
-    offline: Annotated[bool, typer.Option("--offline", help="Use the stored data and --data alone.")] = False,
+    offline: Annotated[bool, typer.Option("--offline", help="Fetch nothing: use the stored data and --data.")] = False,
     data: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE", help="A tidy table to import first. May be repeated.")
+        list[Path] | None, typer.Option(metavar="FILE", help="A file to import first. May be repeated.")
     ] = None,
     as_of: Annotated[date | None, day_option("--as-of", "Use what was known on this day. Default: today.")] = None,
     model: Annotated[list[str] | None, typer.Option(metavar="NAME", help="The model. Default: regional_qpm.")] = None,
@@ -33,11 +32,6 @@ def round_(
         raise typer.BadParameter(
             "the sample never mixes with real data. Drop one of them.", param_hint="--sample, --data"
         )
-    if not sample and not offline:
-        raise KvartalError(
-            "kvartal cannot fetch from the publishers yet. Add --offline to use the stored data and any --data FILE, "
-            "or try a simulated economy with --sample."
-        )
 
     from kvartal.regions import DEFAULT_REGION
     from kvartal_assets.launch import launch
@@ -46,6 +40,7 @@ def round_(
     options = RoundOptions(
         home=str(home) if home else None,
         sample=sample,
+        offline=offline,
         data=[str(path) for path in data or []],
         as_of=as_of.isoformat() if as_of else None,
         models=model or [DEFAULT_MODEL],

@@ -28,3 +28,7 @@ class Fault(KvartalError):
     def __init__(self, cause: Cause, detail: str) -> None:
         super().__init__(f"{cause}: {detail}")
         self.cause = cause
+
+
+class NoContract(KvartalError):
+    """A sound file that is about no series of ours."""

@@ -25,7 +25,20 @@ def read_published(source: Source, layouts: Sequence[Layout]) -> pd.DataFrame | 
         for member in source.unpacked()
         if (layout := layout_of(member, layouts))
     ]
-    return without_repeats(pd.concat(found), source.name) if found else None
+    return newest_editions(found, source.name) if found else None
+
+
+def newest_editions(tables: Sequence[pd.DataFrame], name: str) -> pd.DataFrame:
+    """One table from an archive's. Where two have a value, the one whose series reaches further gives it."""
+    if len(tables) == 1:
+        return tables[0]
+    reach = [table.groupby(["series", "region"])["period_end"].transform("max") for table in tables]
+    rows = pd.concat([table.assign(reach=last) for table, last in zip(tables, reach, strict=True)], ignore_index=True)
+    rows = rows[rows["reach"] == rows.groupby(_KEY)["reach"].transform("max")].drop(columns="reach")
+    # Workbooks of one edition differ in the last digits of the same figure.
+    first = rows.groupby(_KEY)["value"].transform("first")
+    same = (rows["value"] - first).abs() <= 1e-11 * first.abs()
+    return without_repeats(rows.assign(value=first.where(same, rows["value"])), name)
 
 
 def observations(rows: Iterable[Row], name: str) -> pd.DataFrame:

@@ -16,13 +16,13 @@ from requests.adapters import HTTPAdapter
 from urllib3.exceptions import ReadTimeoutError
 
 from kvartal.errors import KvartalError
+from kvartal.files import MAX_BYTES
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.routes import Publisher
 from kvartal.publishers.source import Source
 from kvartal.publishers.validators import Validators
 from kvartal.settings import PublisherSettings
 
-MAX_BYTES = 250_000_000
 ATTEMPTS = 3
 CONNECT_SECONDS = 5.0
 LONGEST_WAIT_SECONDS = 120.0

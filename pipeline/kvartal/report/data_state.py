@@ -73,11 +73,18 @@ def relevant(findings: pd.DataFrame, results: Results) -> pd.Series:
 
 def notices(results: Results) -> list[tuple[str, str]]:
     """Trouble for the first screen: a few bold words, and the rest."""
-    found = [*_held_out(results), *_old_data(results), *_thin_region(results)]
+    found = [*_failed_downloads(results), *_held_out(results), *_old_data(results), *_thin_region(results)]
     if results.pseudo_forecast:
         text = f"No vintage as old as {results.day} is stored for some values, so later, revised ones stand in."
         found.append(("Pseudo real time.", text))
     return found
+
+
+def _failed_downloads(results: Results) -> list[tuple[str, str]]:
+    if not (failed := results.failed_downloads):
+        return []
+    more = f"; and {len(failed) - 4} more, listed under Data" if len(failed) > 4 else ""
+    return [("Downloads failed, so this round uses the last good data.", f"{listed(list(failed[:4]))}{more}.")]
 
 
 def _held_out(results: Results) -> list[tuple[str, str]]:

@@ -21,6 +21,7 @@ class Results:
     simulated: bool
     pseudo_forecast: bool
     pseudo_backtest: bool
+    failed_downloads: tuple[str, ...]
     findings: Findings
     prepared: Prepared
     outlook: Outlook

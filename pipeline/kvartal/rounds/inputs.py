@@ -35,6 +35,7 @@ class Inputs:
     vintages: pd.DataFrame
     findings: Findings
     imports: pd.DataFrame
+    failed_downloads: tuple[str, ...]
 
 
 def make_request(home: Home, day: date, region: str, models: Sequence[str], out: Path | None) -> Request:
@@ -54,9 +55,10 @@ def make_request(home: Home, day: date, region: str, models: Sequence[str], out:
     )
 
 
-def read_inputs(request: Request) -> Inputs:
+def read_inputs(request: Request, failed_downloads: Sequence[str] = ()) -> Inputs:
     with open_warehouse(request.home.data) as warehouse:
         findings = screen(warehouse, request.day)
         warehouse.export_observations()
         vintages = accepted_vintages(warehouse, series_read(), {*places_read(), *request.region.members})
-        return Inputs(request, vintages, findings, warehouse.query("SELECT * FROM imports ORDER BY id"))
+        imports = warehouse.query("SELECT * FROM imports ORDER BY id")
+    return Inputs(request, vintages, findings, imports, tuple(sorted(failed_downloads)))

@@ -1,22 +1,33 @@
-"""Files, or the simulated sample, into a home's warehouse."""
+"""Files, folders, or the simulated sample, into a home's warehouse."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
+
+import pandas as pd
 
 from kvartal.errors import KvartalError
 from kvartal.home import Home
 from kvartal.publishers import sample
-from kvartal.publishers.tidy import read_tidy
+from kvartal.publishers.archives import MAX_MEMBERS, MAX_UNPACKED
+from kvartal.publishers.faults import Cause, Fault, NoContract
+from kvartal.publishers.recognition import layout_of, newest_editions, observations
+from kvartal.publishers.registry import LAYOUTS
+from kvartal.publishers.source import Source
+from kvartal.publishers.tables import read_table
 from kvartal.regions import Region
 from kvartal.warehouse.database import open_warehouse
-from kvartal.warehouse.imports import Imported, import_tables
+from kvartal.warehouse.imports import Imported, Table, import_tables
 from kvartal.warehouse.snapshots import Snapshot, take_snapshot
 
 log = logging.getLogger(__name__)
 
-_SAMPLE_ADDRESS = "simulated sample"
+_UNKNOWN = "neither a publisher's file that kvartal knows nor a table of series"
+_REMEDY = (
+    "A table of your own needs the columns series,region,freq,period,value, or a period column and one column a series. "
+    "Unpack a .rar or .7z archive yourself, and import the folder."
+)
 
 
 def import_files(home: Home, paths: Sequence[Path], vintage: date | None = None) -> list[Imported]:
@@ -26,29 +37,87 @@ def import_files(home: Home, paths: Sequence[Path], vintage: date | None = None)
     tables = []
     for path in paths:
         log.info("Reading %s", path)
-        snapshot = take_snapshot(path)
-        tables.append((snapshot, read_tidy(snapshot.content, str(path))))
+        files = _files_in(path) if path.is_dir() else [path]
+        found = [table for file in files if (table := _read(take_snapshot(file), str(file), alone=file == path))]
+        if not found:
+            raise KvartalError(f"There is nothing to import in {path}. {_REMEDY}")
+        # Oldest first, so that of two editions in one folder the newer stands.
+        tables += sorted(found, key=lambda table: table.rows["period_end"].max())
     with open_warehouse(home.data, create=True) as warehouse:
         return import_tables(warehouse, tables, vintage)
 
 
 def import_sample(home: Home, region: Region) -> list[Imported]:
     log.info("Simulating the sample economy")
-    snapshot = Snapshot(_SAMPLE_ADDRESS, sample.simulate(region.members))
+    table = _read(Snapshot("simulated sample", sample.simulate(region.members)), "simulated sample", alone=True)
+    assert table is not None
     with open_warehouse(home.data, create=True) as warehouse:
-        return import_tables(warehouse, [(snapshot, read_tidy(snapshot.content, _SAMPLE_ADDRESS))], sample.DAY)
+        return import_tables(warehouse, [table], sample.DAY)
+
+
+def _files_in(folder: Path) -> list[Path]:
+    """Without hidden files and the lock files that Excel leaves beside an open workbook."""
+    files, size = [], 0
+    for path in folder.rglob("*"):
+        if path.is_file() and not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts):
+            files.append(path)
+            size += path.stat().st_size
+            if len(files) > MAX_MEMBERS or size > MAX_UNPACKED:
+                raise KvartalError(
+                    f"{folder} passes the limit of {MAX_MEMBERS:,} files or {MAX_UNPACKED // 10**6:,} MB. "
+                    "Import it in parts."
+                )
+    return sorted(files)
+
+
+def _read(snapshot: Snapshot, name: str, *, alone: bool) -> Table | None:
+    source = Source(name, snapshot.content)
+    found = list(_contents(source, alone=alone and source.kind != "archive"))
+    if not found:
+        return None
+    kind = "edition" if all(published for published, _ in found) else "table"
+    return Table(snapshot, newest_editions([rows for _, rows in found], name), kind)
+
+
+def _contents(source: Source, *, alone: bool) -> Iterator[tuple[bool, pd.DataFrame]]:
+    """Each member's rows, and whether it is a publisher's file.
+
+    A file with nothing for us is an error if it was named `alone`; in a folder or an archive it is passed over aloud.
+    """
+    for member in source.unpacked():
+        layout = layout_of(member, LAYOUTS)
+        try:
+            rows = observations(layout.parse(member), member.name) if layout else read_table(member)
+            if rows is None:
+                raise NoContract(f"{member.name} is {_UNKNOWN}." + (f" {_REMEDY}" if alone else ""))
+            if rows.empty:
+                raise Fault(Cause.EMPTY, f"{member.name} has no values. Check that it is the file you meant.")
+        except (NoContract, Fault) as error:
+            if alone or (isinstance(error, Fault) and error.cause != Cause.EMPTY):
+                raise
+            log.warning("Passed over: %s", error)
+            continue
+        if layout:
+            log.info("%s: %s", member.name, layout.title)
+        yield layout is not None, rows
 
 
 def account_of(imported: Imported) -> list[str]:
     """What to tell the user of one file."""
     if imported.id is None:
         return [f"{imported.address}: imported before, nothing added"]
+    counts = f"{imported.added:,} added, {imported.revised:,} revised, {imported.unchanged:,} unchanged"
     lines = [
-        f"{imported.address}: {imported.added:,} added, {imported.revised:,} revised, {imported.unchanged:,} unchanged"
+        f"{imported.address}: {counts}"
+        + (f", {imported.earlier:,} kept as an earlier vintage" if imported.earlier else "")
     ]
+    for verb, series in {"Added to": imported.added_to, "Revised": imported.revised_in}.items():
+        if series:
+            more = f" and {len(series) - 8} more series" if len(series) > 8 else ""
+            lines.append(f"  {verb}: {', '.join(series[:8])}{more}")
     if imported.older_editions:
         lines.append(
-            f"  These end earlier than the stored series, so they are kept as an older edition and replace nothing: "
+            "  These end earlier than the stored series, so they are kept as an older edition and replace nothing: "
             f"{', '.join(imported.older_editions)}. If they are corrections, import the file again with --vintage."
         )
     if imported.without_contract:

@@ -32,6 +32,7 @@ def manifest(inputs: Inputs, results: Results, files: list[Path]) -> dict[str, o
             {"import": row.id, "sha256": row.snapshot, "address": row.address, "vintage": f"{row.vintage:%Y-%m-%d}"}
             for row in inputs.imports.itertuples()
         ],
+        "failed_downloads": inputs.failed_downloads,
         "held_out": inputs.findings.held_out["message"].tolist(),
         "models": {
             projection.specification.name: {

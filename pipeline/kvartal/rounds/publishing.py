@@ -45,6 +45,7 @@ def publish(
             simulated=request.home.simulated,
             pseudo_forecast=bool(known["stand_in"].any()),
             pseudo_backtest=is_pseudo_real_time(inputs.vintages, origins(prepared)),
+            failed_downloads=inputs.failed_downloads,
             findings=inputs.findings,
             prepared=prepared,
             outlook=outlook,

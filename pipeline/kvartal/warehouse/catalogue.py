@@ -34,3 +34,12 @@ def catalogue(known: pd.DataFrame) -> pd.DataFrame:
         about = [contract.en if contract else "no contract: stored, not used", units.pop() if len(units) == 1 else ""]
         rows.append([name, freq, len(regions), *span, len(values), *about])
     return pd.DataFrame(rows, columns=["series", "freq", "regions", "first", "last", "values", "title", "unit"])
+
+
+def last_periods(warehouse: Warehouse) -> dict[tuple[str, str], pd.Period]:
+    """The last period of each series and region, of those that are not held out."""
+    rows = warehouse.query(
+        "SELECT series, region, arg_max(period, period_end) FROM screened WHERE NOT held_out GROUP BY ALL"
+    )
+    periods = {text: pd.Period(text) for text in rows.iloc[:, 2].unique()}
+    return {(series, region): periods[text] for series, region, text in rows.itertuples(index=False)}

@@ -49,8 +49,8 @@ class Warehouse:
 def require_warehouse(folder: Path) -> None:
     if not (folder / FILE).exists():
         raise KvartalError(
-            f"There are no data in {folder} yet. Bring some in with `kvartal import FILE`, name another home "
-            "with --home, or try a simulated economy with `kvartal round --sample`."
+            f"There are no data in {folder} yet. Bring some in with `kvartal fetch` or `kvartal import FILE`, name "
+            "another home with --home, or try a simulated economy with `kvartal round --sample`."
         )
 
 

@@ -8,10 +8,9 @@ from functools import cached_property
 from pathlib import Path
 
 from kvartal.errors import KvartalError
-from kvartal.files import replacing
+from kvartal.files import MAX_BYTES, replacing
 
 FORMAT = 1
-MAX_BYTES = 200_000_000
 
 
 @dataclass(frozen=True)
