@@ -1,6 +1,7 @@
 """Tidy tables: the columns series, region, freq, period and value, as CSV."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 from itertools import islice
 
@@ -40,7 +41,7 @@ def read_tidy(content: bytes, name: str) -> pd.DataFrame:
                 "Use Latin letters, digits, _ and -, as in cpi_mom_pct and RU-PRI."
             )
     table = _with_periods(table, name).assign(value=numbers(cells["value"], separator, name))
-    return _without_repeats(table, name).reset_index(drop=True)
+    return without_repeats(table, name)
 
 
 def _cells(text: str, name: str) -> tuple[pd.DataFrame, str]:
@@ -111,13 +112,15 @@ def _period(freq: str, text: str) -> str | None:
     return period if period and period[:4].isdigit() and int(period[:4]) in YEARS else None
 
 
-def _without_repeats(table: pd.DataFrame, name: str) -> pd.DataFrame:
-    table = table.drop_duplicates([*KEY, "value"])
-    clashes = table[table.duplicated(KEY, keep=False)].sort_values(KEY, kind="stable")
-    if len(clashes):
-        first, second = clashes.iloc[0], clashes.iloc[1]
-        raise KvartalError(
-            f"{name}, lines {first.name} and {second.name}: {first.series}, {first.region}, {first.period} "
-            f"is given twice, as {first.value:.10g} and {second.value:.10g}. Keep the right one."
-        )
-    return table
+def without_repeats(table: pd.DataFrame, name: str, place: Callable[[pd.Series], str] | None = None) -> pd.DataFrame:
+    """One row for each key, or an error if a key has two values. `place` says where a row stands in the file."""
+    if table.duplicated(KEY).any():
+        table = table.drop_duplicates([*KEY, "value"])
+        if len(clashes := table[table.duplicated(KEY, keep=False)].sort_values(KEY, kind="stable")):
+            first, second = clashes.iloc[0], clashes.iloc[1]
+            here, there = (f" ({place(row).removeprefix(f'{name}, ')})" if place else "" for row in (first, second))
+            raise KvartalError(
+                f"{name} gives {', '.join(first[KEY])} twice, as {first.value:.15g}{here} and {second.value:.15g}"
+                f"{there}. Keep the right one; if these are two editions, import them one after the other."
+            )
+    return table.reset_index(drop=True)
