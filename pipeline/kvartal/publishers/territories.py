@@ -111,7 +111,7 @@ _GENERIC = (
 )
 _PREFIX = rf"(?:втомчисле|втч|изнее|изних)?(?:г|{_GENERIC})*?"
 _WITHOUT_OKRUGS = re.compile(r"(архангельская|тюменская)(?:область|обл)?(?:без|кроме).*(?:округ|ао).*")
-_RUSSIA_WITHOUT_NEW_REGIONS = re.compile(r"российскаяфедерация(?:без|сучетом).*(?:нов|донецк|днр).*")
+_NEW_REGIONS = re.compile(r"(?:безучета|безновых|сучетом).*(?:субъект|регион|донецк|днр).*")
 _UNIT = re.compile(r"(?:млрд|млн|тыс)руб(?:лей)?$")
 _SINCE = re.compile(r"\(с [0-9.]+(?: года| г\.)?\)")
 _UNCODED = re.compile(
@@ -125,7 +125,7 @@ _UNCODED = re.compile(
 
 
 def _letters(label: str) -> str:
-    return re.sub(r"[^а-яa-z]", "", _SINCE.sub("", cells.label(label)))
+    return re.sub(r"[^а-яa-z]", "", cells.label(_SINCE.sub("", label)))
 
 
 def _pattern(names: str) -> re.Pattern[str]:
@@ -149,8 +149,8 @@ def territory_code(label: str, *, plain_is_without_okrugs: bool = False) -> str 
     letters = _UNIT.sub("", _letters(label))
     if without := _WITHOUT_OKRUGS.fullmatch(letters.removeprefix("втомчисле")):
         return f"{territory_code(without[1])}-X"
-    if _RUSSIA_WITHOUT_NEW_REGIONS.fullmatch(letters):
-        return "RU"
+    if re.search("нов(?:ых|ым)|донецк|днр", letters):
+        letters = _NEW_REGIONS.sub("", letters)
     code = next((code for code, pattern in _patterns().items() if pattern.fullmatch(letters)), None)
     return f"{code}-X" if plain_is_without_okrugs and code in _WITH_OKRUGS else code
 
