@@ -1,5 +1,6 @@
 import ipaddress
 import os
+import shutil
 import socket
 from pathlib import Path
 
@@ -7,7 +8,10 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
+from frames import prepared_from, read_by_rounds
+from kvartal.warehouse.database import open_warehouse
 from loopback import Server
+from program import kvartal
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -73,3 +77,32 @@ def _is_loopback(name):
         return ipaddress.ip_address(name).is_loopback
     except ValueError:
         return False
+
+
+@pytest.fixture
+def warehouse(tmp_path):
+    with open_warehouse(tmp_path, create=True) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def real_prepared(real_series):
+    return prepared_from(read_by_rounds(real_series))
+
+
+@pytest.fixture(scope="session")
+def sample_round(tmp_path_factory):
+    """The folder of one whole round on the sample, in a home whose name needs quoting."""
+    home = tmp_path_factory.mktemp("дом с 'пробелом'")
+    return Path(kvartal("round", "--sample", "--home", home).stdout.strip()).parent
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    need(path, "Chromium on the PATH")
+    quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=[*quiet, "--disable-sync"])

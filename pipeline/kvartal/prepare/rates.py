@@ -49,7 +49,7 @@ def in_force(values: pd.Series, contract: Contract) -> pd.Series:
         return without_gaps(values).ffill()
     # An official rate takes effect the day after it is set, so none is dated before the Tuesday after a weekend.
     # One dated on a Sunday was set on a working Saturday, which is worked ahead of a holiday.
-    last += 2 if last.dayofweek >= 5 else 0
+    last += 2 if last.day_of_week >= 5 else 0
     daily = values.reindex(pd.period_range(first, last))
     absent = daily.isna().groupby(daily.notna().cumsum()).transform("sum")
     return daily.ffill().where(daily.notna() | (absent < LONGEST_HOLIDAY))

@@ -104,7 +104,7 @@ def _diagnostics(method: str, span: str, report: dict[str, str]) -> Diagnostics:
 
     return Diagnostics(
         method=method,
-        model=report.get("seatsmdl", report["arimamdl"]),
+        model=report.get("seatsmdl", report.get("arimamdl", "none")),
         span=span,
         outliers=tuple(key.split("$")[1] for key in report if key.startswith(("Outlier$", "AutoOutlier$"))),
         seasonality_before_p=last_number("qsorievadj", "qsori"),

@@ -19,8 +19,7 @@ def find_publishers(names: Iterable[str], where: str = "") -> list[Publisher]:
     found = {}
     for name in names:
         if name.lower() not in FETCHED:
-            raise KvartalError(
-                f'{where}There is no publisher "{name}".{did_you_mean(name, FETCHED)} Choose from: {", ".join(FETCHED)}.'
-            )
+            hint = did_you_mean(name, FETCHED)
+            raise KvartalError(f'{where}There is no publisher "{name}".{hint} Choose from: {", ".join(FETCHED)}.')
         found[name.lower()] = FETCHED[name.lower()]
     return list(found.values())

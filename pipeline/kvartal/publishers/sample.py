@@ -140,7 +140,7 @@ def _russia(economy: _Economy) -> Iterator[Published]:
     days = pd.period_range("2009-01-01", "2024-12-31")
     dollar = np.interp(days.asi8, _MONTHS.asfreq("D", "start").asi8 + 15, economy.dollar)
     fixings = pd.Series(np.exp(dollar + _wander("fixings", 0.8, 0.005, len(days))), index=days)
-    yield "usd_rub", "RU", fixings[days.dayofweek.isin(range(1, 6))]
+    yield "usd_rub", "RU", fixings[days.day_of_week.isin(range(1, 6))]
     yield "eur_rub_avg", "RU", _level(economy.dollar + 0.15 + _wander("euro", 0.97, 0.015))
     yield "urals_price", "RU", _level(economy.oil)
 
@@ -157,7 +157,7 @@ def _world(economy: _Economy) -> Iterator[Published]:
     yield "fed_funds_rate", "US", pd.Series(np.abs(1.5 + _wander("fed", 0.98, 0.12)), index=_MONTHS)
     days = pd.period_range("2009-01-01", "2024-12-31")
     euro_rate = pd.Series(0.5 + _wander("ecb", 0.98, 0.1), index=_MONTHS)[days.asfreq("M")].set_axis(days)
-    yield "estr", "EA", euro_rate[days.dayofweek < 5]
+    yield "estr", "EA", euro_rate[days.day_of_week < 5]
 
 
 def _region(code: str, economy: _Economy) -> Iterator[Published]:

@@ -25,8 +25,8 @@ log = logging.getLogger(__name__)
 
 _UNKNOWN = "neither a publisher's file that kvartal knows nor a table of series"
 _REMEDY = (
-    "A table of your own needs the columns series,region,freq,period,value, or a period column and one column a series. "
-    "Unpack a .rar or .7z archive yourself, and import the folder."
+    "A table of your own needs the columns series,region,freq,period,value, or a period column and one column for "
+    "each series. Unpack a .rar or .7z archive yourself, and import the folder."
 )
 
 

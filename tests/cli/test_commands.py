@@ -1,0 +1,80 @@
+import io
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from program import kvartal
+
+HEADER = "series,region,freq,period,value\n"
+
+
+def test_a_slip_is_stored_held_out_and_cleared_by_a_correction(tmp_path):
+    def run(*arguments, status=0):
+        return kvartal(*arguments, "--home", tmp_path / "home", status=status)
+
+    rows = HEADER + "cpi_mom_pct,RU-PRI,M,2024-01,0.7\ncpi_mom_pct,RU-PRI,M,2024-02,{}\nmine,RU,A,2023,5\n"
+    (tmp_path / "slip.csv").write_text(rows.format(55))
+    (tmp_path / "right.csv").write_text(rows.format(0.55))
+    said = run("import", tmp_path / "slip.csv", "--vintage", "2024-03-20").stdout
+    assert "3 added" in said
+    assert "held out: cpi_mom_pct, RU-PRI, 2024-02" in said
+    assert "for want of a contract: mine" in said
+    assert "held out: cpi_mom_pct, RU-PRI, 2024-02" in run("check", status=1).stdout
+    assert run("series", "cpi_mom_pct").stdout == HEADER + "cpi_mom_pct,RU-PRI,M,2024-01,0.7\n"
+
+    assert "1 revised" in run("import", tmp_path / "right.csv").stdout
+    assert "warning: cpi_mom_pct, RU-PRI, 2024-02: stale" in run("check").stdout
+    listed = pd.read_csv(io.StringIO(run("series").stdout), dtype=str)
+    assert listed[["series", "last"]].values.tolist() == [["cpi_mom_pct", "2024-02"], ["mine", "2023"]]
+    early = run("series", "cpi_mom_pct", "--region", "RU-PRI", "--as-of", "2024-02-20")
+    assert early.stdout.count("\n") == 2
+    assert "pseudo real time" in early.stderr
+    assert "Did you mean cpi_mom_pct?" in run("series", "cpi_mom", status=1).stderr
+
+
+def test_one_bad_file_stops_the_whole_import(tmp_path):
+    (tmp_path / "good.csv").write_text(HEADER + "usd_rub,RU,D,2024-03-15,91.5\n")
+    (tmp_path / "bad.csv").write_text(HEADER + "usd_rub,RU,D,2024-03-16,9l.5\n")
+    said = kvartal("import", "good.csv", "bad.csv", cwd=tmp_path, status=1).stderr
+    assert "bad.csv, line 2" in said
+    assert not (tmp_path / "kvartal-home").exists()
+
+
+def test_run_writes_responses_and_takes_parameters(tmp_path):
+    (tmp_path / "ar.mod").write_text(
+        "var x; varexo e; parameters rho; rho = 0.9; model(linear); x = rho*x(-1) + e; end;"
+        "shocks; var e; stderr 2; end; stoch_simul(order=1, irf=3);"
+    )
+    kvartal("run", "ar.mod", "--set", "rho=0.5", "--out", "ar", cwd=tmp_path)
+    assert pd.read_csv(tmp_path / "ar" / "irf.csv").values.tolist() == [["e", "x", t + 1, 2 * 0.5**t] for t in range(3)]
+    kvartal("run", "regional_qpm", "--out", "qpm", cwd=tmp_path)
+    assert pd.read_csv(tmp_path / "qpm" / "irf.csv").query("shock == 'e_i' and variable == 'i'")["value"].iloc[0] > 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        ("round --sample --data a.csv", 2, "never mixes"),
+        ("round --sample --as-of 20.01.2024", 2, "Write it like 2024-03-15"),
+        ("round --sample --region FD-SIB", 1, "Did you mean FD-SI?"),
+        ("round --sample --model regional", 1, "Did you mean regional_qpm?"),
+        ("import nothing.csv", 1, "Cannot read nothing.csv"),
+        ("check", 1, "kvartal round --sample"),
+        ("run regional_qpm --set k2 --out x", 2, "NAME=NUMBER"),
+        ("run regional_qpm --set kk2=1 --out x", 1, "`k2`"),
+    ],
+)
+def test_a_mistake_gets_its_remedy_and_leaves_nothing_behind(tmp_path, arguments, status, message):
+    assert message in kvartal(*arguments.split(), cwd=tmp_path, status=status).stderr
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_debug_shows_the_traceback(tmp_path):
+    assert "Traceback" in kvartal("check", "--debug", cwd=tmp_path, status=1).stderr
+
+
+def test_help_loads_no_heavy_library():
+    probe = "import sys, kvartal.cli.main; print({'pandas', 'numpy', 'dagster', 'duckdb'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True).stdout == "set()\n"

@@ -1,0 +1,79 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from frames import dated, prepared_from, run_of
+from kvartal.prepare.quarters import complete_last_quarter
+
+CHANGES = dated("key_rate_changes", {"2023-12-18": 10, "2024-02-01": 12, "2024-04-11": 9})
+FIRST_QUARTER = (31 * 10 + 60 * 12) / 91
+
+
+def key_rate(*runs):
+    return prepared_from(*runs).indicators["key_rate"].quarters
+
+
+def test_each_calendar_day_counts_with_the_rate_in_force_and_none_past_the_last_change():
+    quarters = key_rate(CHANGES)
+    assert quarters["observed"].tolist() == pytest.approx([FIRST_QUARTER, np.nan], nan_ok=True)
+    assert quarters.at["2024Q2", "error"] > 0
+
+
+def test_month_ends_that_repeat_the_rate_show_that_the_table_is_complete():
+    quarters = key_rate(CHANGES, run_of("key_rate_end_of_month", "2024-01", [10, 12, 12, 9, 9, 9]))
+    assert quarters["observed"].tolist() == pytest.approx([FIRST_QUARTER, (10 * 12 + 81 * 9) / 91])
+    assert (quarters["error"] == 0).all()
+
+
+def test_a_change_that_only_the_month_ends_show_is_estimated_and_is_no_outturn():
+    quarters = key_rate(CHANGES, run_of("key_rate_end_of_month", "2024-01", [10, 12, 12, 9, 6, 6]))
+    assert np.isnan(quarters.at["2024Q2", "observed"])
+    assert quarters.at["2024Q2", "adjusted"] == pytest.approx((10 * 12 + 20 * 9 + 31 * 7.5 + 30 * 6) / 91, abs=0.02)
+    assert quarters.at["2024Q2", "error"] == pytest.approx(3 / np.sqrt(12) / 3, rel=0.01)
+
+
+def test_a_change_missing_from_the_middle_of_the_table_is_noticed():
+    changes = dated("key_rate_changes", {"2023-12-18": 10, "2024-08-01": 14})
+    quarters = key_rate(changes, run_of("key_rate_end_of_month", "2024-01", [10, 10, 10, 10, 12, 12, 12, *[14] * 5]))
+    assert quarters["observed"].tolist() == pytest.approx([10, np.nan, np.nan, 14], nan_ok=True)
+
+
+def fixings(last):
+    days = pd.period_range("2023-06-01", last)
+    days = days[days.day_of_week.isin(range(1, 6))]
+    return dated("usd_rub", {str(day): 80.0 + 7 * (day.day_of_week == 5) for day in days})
+
+
+def test_saturdays_fixing_stands_for_three_days():
+    quarters = prepared_from(fixings("2024-03-30")).indicators["usd_rub"].quarters
+    assert np.exp(quarters.at["2024Q1", "observed"] / 100) == pytest.approx(80 + 7 * 3 / 7)
+
+
+def test_a_quarter_that_the_fixings_do_not_reach_is_no_outturn():
+    assert np.isnan(prepared_from(fixings("2024-03-29")).indicators["usd_rub"].quarters.at["2024Q1", "observed"])
+
+
+def test_no_fixing_is_carried_across_a_hole():
+    rows = fixings("2024-03-30")
+    quarters = prepared_from(rows[~rows["period"].str.startswith("2023-11")]).indicators["usd_rub"].quarters
+    quarters = quarters.loc[:"2024Q1"]
+    assert quarters["bridged"].tolist() == quarters["observed"].isna().tolist() == [False, True, False]
+
+
+def test_the_error_of_a_quarter_known_in_part_is_that_of_simulated_random_walks():
+    months = pd.period_range("2021-01", "2024-03", freq="M")
+    misses, claimed = [], []
+    for walk in np.random.default_rng(1).normal(size=(400, len(months))).cumsum(axis=1):
+        completed, error = complete_last_quarter(pd.Series(walk[:-2], months[:-2]), drift=False)
+        misses.append(completed.iloc[-3:].mean() - walk[-3:].mean())
+        claimed.append(error)
+    assert np.mean(claimed) == pytest.approx(np.std(misses), rel=0.1)
+
+
+def test_monthly_means_of_the_dollar_agree_with_the_banks_own(real_series, real_prepared):
+    banks = real_series[(real_series["series"] == "usd_rub_avg") & (real_series["period"].between("2016", "2025"))]
+    months = pd.PeriodIndex(banks["period"], freq="M")
+    theirs = banks["value"].groupby(months.asfreq("Q")).mean()
+    ours = np.exp(real_prepared.indicators["usd_rub"].quarters["observed"] / 100)
+    # The Bank averages geometrically, which tells only in the most violent quarters.
+    assert (ours / theirs - 1).abs().median() < 5e-4

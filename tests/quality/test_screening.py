@@ -1,0 +1,130 @@
+from datetime import date
+
+import pandas as pd
+import pytest
+
+from frames import dated, run_of, table_of, with_ends
+from kvartal.contracts import data_sets, read_data_set
+from kvartal.errors import KvartalError
+from kvartal.quality.screening import judge, screen
+from kvartal.warehouse.catalogue import read_series
+from kvartal.warehouse.imports import import_tables
+
+DAY = date(2024, 7, 1)
+
+
+def findings_on(data_set, *runs, day=DAY):
+    rows = with_ends(pd.concat(runs)).assign(vintage=pd.Timestamp("2024-01-01"), import_id=1)
+    return judge(rows.astype({"import_id": "int32"}), data_sets()[data_set], day)
+
+
+def held(findings):
+    return findings.loc[findings["blocking"], ["period", "rule"]].values.tolist()
+
+
+@pytest.mark.parametrize(
+    ("data_set", "run", "expected"),
+    [
+        ("prices", run_of("cpi_headline_mom", "2024-01", [100.5, 1006, 100.4]), [["2024-02", "range"]]),
+        ("prices", run_of("cpi_headline_mom", "2024-01", [100.5, 106, 100.4]), [["2024-02", "jump"]]),
+        ("prices", run_of("cpi_food_mom", "2024-01", [100.5, 0.6, 0.4]), [["2024-02", "range"], ["2024-03", "range"]]),
+        ("prices", run_of("cpi_headline_mom", "2022-02", [101, 108, 101.5]), []),
+        ("rates", dated("key_rate_changes", {"2023-10-30": 15, "2023-12-18": 2.6}), [["2023-12-18", "jump"]]),
+        ("markets", run_of("usd_rub", "2024-03-12", [90, 9.1, 92]), [["2024-03-13", "range"]]),
+        ("partners", run_of("gdp_real_sa", "2023Q1", [22000, 22100], "US"), []),
+        ("partners", run_of("gdp_real_sa", "2023Q1", [22000], "CN"), [["2023Q1", "range"]]),
+        ("budgets", run_of("fed_budget_revenue_ytd", "2023-11", [22000, 24000, 2100, 4100]), []),
+        ("budgets", run_of("fed_budget_revenue_ytd", "2024-01", [2100, 41000, 6300]), [["2024-02", "jump"]]),
+        (
+            "prices",
+            run_of("cpi_headline_mom", "2024-01", [100.5]).assign(freq="Q", period="2024Q1"),
+            [["2024Q1", "frequency"]],
+        ),
+    ],
+)
+def test_the_wrong_value_is_held_out_and_its_neighbours_are_not(data_set, run, expected):
+    assert held(findings_on(data_set, run)) == expected
+
+
+def test_a_changed_unit_inside_the_range_is_held_for_as_long_as_it_lasts():
+    run = run_of("grp_nominal", "2010", [9e5, 1e6, *[1.1e5] * 8], "RU-PRI")
+    assert [period for period, _ in held(findings_on("regional_accounts", run))] == [str(y) for y in range(2012, 2020)]
+
+
+def test_the_message_names_the_series_the_region_the_period_and_the_values():
+    findings = findings_on("regional_prices", run_of("cpi_mom_pct", "2024-01", [0.7, 8.0], "RU-PRI"))
+    assert findings.loc[findings["blocking"], "message"].item() == (
+        "cpi_mom_pct, RU-PRI, 2024-02: 8 after 0.7 in 2024-01 is a jump of more than 3.5 points "
+        "(percent change on the previous month)"
+    )
+
+
+def test_a_key_stored_twice_is_held():
+    run = run_of("cpi_headline_mom", "2024-01", [100.5])
+    assert held(findings_on("prices", run, run)) == [["2024-01", "unique"]]
+
+
+def test_a_column_of_the_wrong_type_stops_everything():
+    rows = with_ends(run_of("cpi_headline_mom", "2024-01", [100.5])).assign(vintage=pd.Timestamp(DAY), import_id="1")
+    with pytest.raises(KvartalError, match="types rule"):
+        judge(rows, data_sets()["prices"], DAY)
+
+
+@pytest.mark.parametrize(
+    ("data_set", "runs", "rule", "period"),
+    [
+        ("prices", [run_of("cpi_headline_mom", "2024-02", [100.5, None, 100.4, 100.3])], "hole", "2024-04"),
+        ("prices", [run_of("cpi_headline_mom", "2024-02", [100.5, 100.4])], "stale", "2024-03"),
+        ("markets", [dated("usd_rub", {"2024-05-01": 90, "2024-05-13": 91, "2024-06-28": 89})], "hole", "2024-06-28"),
+        ("regional_prices", [run_of("cpi_mom_pct", "2024-05", [0.5], "RU-PRY")], "region", "2024-05"),
+        (
+            "prices",
+            [run_of(f"cpi_{part}_mom", "2024-04", [100.5, 100.5]) for part in ("food", "nonfood", "services")]
+            + [run_of("cpi_headline_mom", "2024-04", [100.5, 101.5])],
+            "agreement",
+            "2024-05",
+        ),
+        (
+            "regional_prices",
+            [run_of("cpi_mom_pct", "2023-05", [1.0] * 13), run_of("cpi_yoy_pct", "2024-04", [12.68, 12.0])],
+            "agreement",
+            "2024-05",
+        ),
+    ],
+)
+def test_holes_age_and_disagreement_only_warn(data_set, runs, rule, period):
+    assert findings_on(data_set, *runs)[["rule", "period", "blocking"]].values.tolist() == [[rule, period, False]]
+
+
+def test_a_discontinued_series_is_never_stale():
+    assert findings_on("national_accounts", run_of("gdp_real_2008p", "2011Q4", [11000])).empty
+
+
+def test_a_large_revision_is_held_until_the_right_file_comes_again(warehouse):
+    def gdp():
+        return read_series(warehouse, "gdp_real_2021p", None, DAY)["value"].tolist()
+
+    right = table_of(run_of("gdp_real_2021p", "2023Q1", [30000, 31000]))
+    import_tables(warehouse, [right, table_of(run_of("gdp_real_2021p", "2023Q1", [30100, 37000]))])
+    assert screen(warehouse).held_out[["period", "rule"]].values.tolist() == [["2023Q2", "revision"]]
+    assert warehouse.query("SELECT value FROM screened WHERE held_out")["value"].tolist() == [37000]
+    assert gdp()[1] == 31000
+
+    import_tables(warehouse, [right])
+    assert screen(warehouse).held_out.empty
+    assert warehouse.query("SELECT value FROM latest ORDER BY period")["value"].tolist() == [30100, 31000]
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("title: T\nseries: {a: {en: A}}", r"series\.a\.ru: Field required"),
+        ("title: T\nserise: {}", "serise: Extra inputs"),
+        ("title: [", "Mend the file's syntax"),
+        ("title: T\nagreements: [{series: a, parts: {b: 1}, points: 1}]", "a is not in this data set"),
+    ],
+)
+def test_a_faulty_contract_is_refused_with_the_place(tmp_path, text, complaint):
+    (tmp_path / "mine.yaml").write_text(text)
+    with pytest.raises(KvartalError, match=complaint):
+        read_data_set(tmp_path / "mine.yaml")
