@@ -10,6 +10,11 @@ templates:
     range: [20, 200000]
     jump: {times: 3}
     revision: {times: 1.3}
+  in_roubles: &in_roubles
+    <<: *cumulative
+    unit: roubles, cumulative from January
+    publisher: Federal Treasury
+    range: [1.0e+11, 2.0e+14]
   quarterly: &quarterly
     <<: *cumulative
     unit: roubles in the quarter
@@ -33,21 +38,34 @@ series:
     form: level
     range: [80, 1000]
     discontinued: true
-  cons_budget_revenue_ytd:
-    {<<: *cumulative, publisher: Federal Treasury, en: Consolidated revenue, ru: Доходы консолидированного бюджета}
-  cons_budget_expenditure_ytd:
-    {<<: *cumulative, publisher: Federal Treasury, en: Consolidated spending, ru: Расходы консолидированного бюджета}
+  fed_budget_oilgas_revenue_monthly:
+    <<: *cumulative
+    en: Federal oil and gas revenue in the month
+    ru: Нефтегазовые доходы за месяц
+    unit: billion roubles in the month
+    form: level
+    range: [80, 5000]
+    jump: {times: 4}
+  cons_budget_revenue_ytd: {<<: *cumulative, en: Consolidated revenue, ru: Доходы консолидированного бюджета}
+  cons_budget_expenditure_ytd: {<<: *cumulative, en: Consolidated spending, ru: Расходы консолидированного бюджета}
+  cons_budget_revenue_rub_ytd:
+    {<<: *in_roubles, en: "Consolidated revenue, form 0507021", ru: "Доходы консолидированного бюджета, ф. 0507021"}
+  cons_budget_expenditure_rub_ytd:
+    {<<: *in_roubles, en: "Consolidated spending, form 0507021", ru: "Расходы консолидированного бюджета, ф. 0507021"}
   cons_budget_revenue_quarterly:
     {<<: *quarterly, en: Consolidated revenue by quarter, ru: Доходы консолидированного бюджета за квартал}
   cons_budget_expenditure_quarterly:
     {<<: *quarterly, en: Consolidated spending by quarter, ru: Расходы консолидированного бюджета за квартал}
   regional_budget_expenditure_ytd:
+    {<<: *in_roubles, en: Spending of all regions, ru: Расходы консолидированных бюджетов субъектов}
+  regional_budget_revenue_bn_ytd:
     <<: *cumulative
-    en: Spending of all regions
-    ru: Расходы консолидированных бюджетов субъектов
-    unit: roubles, cumulative from January
-    publisher: Federal Treasury
-    range: [1.0e+11, 2.0e+14]
+    en: Revenue of all regions, in billions
+    ru: Доходы консолидированных бюджетов субъектов, млрд руб.
+  regional_budget_expenditure_bn_ytd:
+    <<: *cumulative
+    en: Spending of all regions, in billions
+    ru: Расходы консолидированных бюджетов субъектов, млрд руб.
 
 agreements:
   - series: fed_budget_revenue_ytd

@@ -28,6 +28,14 @@ series:
     freq: D
     grace_days: 20
     overrides: [{until: "1998-12", range: [5, 30], reason: Before and during the 1998 default}]
+  eur_rub:
+    <<: *rouble
+    en: Euro, official rate, on the day it took effect
+    ru: Официальный курс евро, на дату вступления в силу
+    unit: roubles per euro
+    form: fixings
+    freq: D
+    grace_days: 20
   usd_rub_avg: {<<: *rouble, unit: roubles per dollar, en: "Dollar, monthly average", ru: Среднемесячный курс доллара}
   eur_rub_avg: {<<: *rouble, unit: roubles per euro, en: "Euro, monthly average", ru: Среднемесячный курс евро}
   eur_rub_mean_of_fixings:

@@ -1,5 +1,7 @@
-"""Ministry of Economic Development."""
+"""Ministry of Economic Development: the price of Urals."""
 
+from kvartal.publishers.economy.download import ROUTES
+from kvartal.publishers.economy.urals import LAYOUT
 from kvartal.publishers.routes import Publisher
 
-PUBLISHER = Publisher("economy", "Ministry of Economic Development", "https://economy.gov.ru", (), ())
+PUBLISHER = Publisher("economy", "Ministry of Economic Development", "https://www.economy.gov.ru", (LAYOUT,), ROUTES)

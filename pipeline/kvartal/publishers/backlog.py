@@ -1,0 +1,52 @@
+"""Working through a publisher's files, one a month, so that one bad old file does not bar all the later ones."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import pandas as pd
+
+from kvartal.errors import KvartalError
+from kvartal.publishers.faults import Cause, Fault
+from kvartal.publishers.recognition import read_published
+from kvartal.publishers.routes import Download, Layout
+from kvartal.publishers.source import Source
+
+
+def oldest_first(
+    links: Mapping[pd.Period, str], get: Callable[[str], Source], layouts: Sequence[Layout]
+) -> Iterator[Download]:
+    """Files that are gone or cannot be read are named in one fault at the end.
+
+    Any other fault may pass, so it stops the work, and the next fetch takes it up at the same month.
+    """
+    faults: dict[pd.Period, Fault] = {}
+    for month, link in sorted(links.items()):
+        try:
+            source = get(link)
+            _check(source, month, layouts)
+        except Fault as fault:
+            if fault.cause not in (Cause.MOVED, Cause.LAYOUT, Cause.STALE_FILE):
+                if faults:
+                    raise _left_out(fault, faults) from fault
+                raise
+            faults[month] = fault
+        else:
+            yield Download(source, month)
+    if faults:
+        raise _left_out(faults[max(faults)], faults)
+
+
+def _check(source: Source, month: pd.Period, layouts: Sequence[Layout]) -> None:
+    try:
+        # A copy, since reading an archive uses up its allowance.
+        table = read_published(Source(source.name, source.content), layouts)
+    except KvartalError as error:
+        raise Fault(Cause.LAYOUT, str(error)) from error
+    if table is None or table.empty:
+        raise Fault(Cause.LAYOUT, f"{source.name} holds nothing that we know how to read.")
+    if str(month) not in set(table["period"]):
+        raise Fault(Cause.STALE_FILE, f"{source.name} is listed for {month}, but is about {table['period'].max()}.")
+
+
+def _left_out(fault: Fault, months: Mapping[pd.Period, Fault]) -> Fault:
+    detail = str(fault).removeprefix(f"{fault.cause}: ")
+    return Fault(fault.cause, f"{detail} Left out, to be imported by hand: {', '.join(map(str, months))}.")

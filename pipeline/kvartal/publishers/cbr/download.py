@@ -1,0 +1,132 @@
+"""Where the Bank's data are. Each request asks for the whole history, which is small."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from kvartal.publishers.cbr.consumer_prices import ITEMS
+from kvartal.publishers.cbr.fixings import CURRENCIES, REDENOMINATION
+from kvartal.publishers.cbr.key_rate import INTRODUCED
+from kvartal.publishers.faults import Cause, Fault
+from kvartal.publishers.file_links import file_links
+from kvartal.publishers.routes import Download, Route, Stored
+from kvartal.publishers.site import Site
+from kvartal.publishers.source import Source
+
+_PRICES_PAGE = "/statistics/ddkp/aipd/"
+_STATISTICS = "/vfs/statistics/credit_statistics"
+_FIRST_RUONIA = date(2010, 1, 11)
+
+
+def _soap(site: Site, method: str, since: date) -> Source:
+    body = (
+        '<?xml version="1.0" encoding="utf-8"?>'
+        '<soap:Envelope xmlns:soap="http://www.w3.org/2003/05/soap-envelope"><soap:Body>'
+        f'<{method} xmlns="http://web.cbr.ru/"><fromDate>{since}</fromDate><ToDate>{date.today()}</ToDate></{method}>'
+        "</soap:Body></soap:Envelope>"
+    )
+    headers = {"Content-Type": "application/soap+xml; charset=utf-8"}
+    return site.post("/DailyInfoWebServ/DailyInfo.asmx", body.encode(), headers)
+
+
+def _key_rate(site: Site, _: Stored) -> Iterator[Download]:
+    yield Download(_soap(site, "KeyRateXML", INTRODUCED))
+
+
+def _ruonia(site: Site, _: Stored) -> Iterator[Download]:
+    yield Download(_soap(site, "RuoniaXML", _FIRST_RUONIA))
+
+
+def _fixings(site: Site, _: Stored) -> Iterator[Download]:
+    # Tomorrow's rate is set today.
+    days = {"date_req1": f"{REDENOMINATION:%d/%m/%Y}", "date_req2": f"{date.today() + timedelta(days=1):%d/%m/%Y}"}
+    for code in CURRENCIES:
+        yield Download(site.get("/scripts/XML_dynamic.asp", days | {"VAL_NM_RQ": code}))
+
+
+def _averages(site: Site, _: Stored) -> Iterator[Download]:
+    yield Download(site.get(f"{_STATISTICS}/ex_rate_ind/exchange_rate.xlsx"))
+
+
+def _loans(site: Site, _: Stored) -> Iterator[Download]:
+    yield Download(site.get("/vfs/statistics/pdko/int_rat/loans_nonfin.xlsx"))
+
+
+def _money(site: Site, _: Stored) -> Iterator[Download]:
+    try:
+        source = site.get(f"{_STATISTICS}/monetary_agg.xlsx")
+    except Fault as fault:
+        if fault.cause != Cause.MOVED:
+            raise
+        source = site.get(f"{_STATISTICS}/monetary_agg_SA.xlsx")
+    yield Download(source)
+
+
+def _price_file(site: Site, stem: str, number: int) -> Download:
+    """By the page's link, or else at the address that the file has had for years."""
+    try:
+        link = file_links(site, _PRICES_PAGE, rf"{stem}.*\.xlsx")[0]
+    except Fault as fault:
+        if fault.cause != Cause.MOVED:
+            raise
+        link = f"/Content/Document/File/{number}/{stem}.xlsx"
+    return Download(site.get(link))
+
+
+ROUTES = (
+    Route(
+        "key rate",
+        "/hd_base/KeyRate/",
+        ("key_rate_changes", "key_rate_end_of_month"),
+        _key_rate,
+        history="From September 2013, when the rate was introduced.",
+        confirmed="A recorded reply for eight days, with no change of the rate in them.",
+    ),
+    Route(
+        "official exchange rates",
+        "/currency_base/dynamics/",
+        ("usd_rub", "eur_rub", "eur_rub_mean_of_fixings"),
+        _fixings,
+        history="The dollar from 1998 and the euro from 1999. The euro's monthly means are computed from its days.",
+        confirmed="Recorded replies for three days of March 2026, for each currency.",
+    ),
+    Route(
+        "monthly exchange rates",
+        "/statistics/macro_itm/external_sector/er/",
+        ("usd_rub_avg", "eur_rub_avg", "reer_mom"),
+        _averages,
+        history="From 2005.",
+        confirmed="exchange_rate.xlsx with data to August 2025.",
+    ),
+    Route(
+        "adjusted prices",
+        _PRICES_PAGE,
+        tuple(ITEMS),
+        lambda site, _: [_price_file(site, "indicators_cpd", 108632)],
+        history="From 2002.",
+        confirmed="indicators_cpd.xlsx with data to February and to March 2026.",
+    ),
+    Route(
+        "prices by region",
+        _PRICES_PAGE,
+        ("cpi_mom_pct", "cpi_mom_sa_pct", "cpi_yoy_pct"),
+        lambda site, _: [_price_file(site, "reg_cpd", 175223)],
+        history="From 2016. Earlier months are Rosstat's cpi_ytd.",
+        confirmed="reg_cpd.xlsx with data to March 2026.",
+    ),
+    Route(
+        "lending rates",
+        "/statistics/bank_sector/int_rat/",
+        ("lending_rate_nonfin_up_to_1y", "lending_rate_nonfin_over_1y"),
+        _loans,
+        history="From 2014.",
+    ),
+    Route(
+        "money",
+        "/statistics/ms/",
+        ("m2_start_of_month",),
+        _money,
+        history="From 1993.",
+        confirmed="monetary_agg.xlsx with data to August 2025, and monetary_agg_SA.xlsx to October 2025.",
+    ),
+    Route("RUONIA", "/hd_base/ruonia/dynamics/", ("ruonia",), _ruonia, history="From 2010."),
+)

@@ -1,0 +1,66 @@
+"""The open-data table of the federal budget: a row a month, cumulative from January."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from kvartal.publishers.cells import label, month_number, published_number
+from kvartal.publishers.labelled_cells import unexpected
+from kvartal.publishers.routes import Layout, Row
+from kvartal.publishers.source import Source
+
+_COLUMNS = {
+    "fed_budget_revenue_ytd": "доходы, всего",
+    "fed_budget_expenditure_ytd": "расходы, всего",
+    "fed_budget_oilgas_revenue_ytd": "нефтегазовые доходы",
+    "fed_budget_nonoilgas_revenue_ytd": "ненефтегазовые доходы",
+}
+_DISCONTINUED = {"fed_budget_debt_service_ytd": "расходы на обслуживание государственного и муниципального долга"}
+_UNIT = "код признака"
+_BILLIONS = "386"  # in OKEI, the classifier of units
+
+
+def _heading_line(source: Source) -> str | None:
+    lines = source.head.lower().splitlines()[:10] if source.kind == "text" else []
+    words = ("год", "месяц", "доходы, всего", "ненефтегазовые доходы")
+    return next((line for line in lines if all(word in line for word in words)), None)
+
+
+def _lines(source: Source) -> Iterator[tuple[str, list[str]]]:
+    """Each line's place and cells. Excel saves the table again with semicolons."""
+    first = _heading_line(source) or ""
+    reader = csv.reader(source.text.splitlines(), delimiter=next((mark for mark in ";\t" if mark in first), ","))
+    try:
+        for cells in reader:
+            yield f"{source.name}, line {reader.line_num}", cells
+    except csv.Error as error:
+        raise unexpected(f"{source.name}, line {reader.line_num}", str(error)) from error
+
+
+def _parse(source: Source) -> Iterator[Row]:
+    headings: list[str] = []
+    for place, cells in _lines(source):
+        if not headings:
+            headings = names if "месяц" in (names := [label(cell) for cell in cells]) else []
+            if headings and (absent := [name for name in ("год", *_COLUMNS.values(), _UNIT) if name not in headings]):
+                raise unexpected(place, f'there is no column "{absent[0]}"')
+        elif any(cell.strip() for cell in cells):
+            if len(cells) != len(headings):
+                raise unexpected(place, f"it has {len(cells)} cells under {len(headings)} headings")
+            yield from _month(dict(zip(headings, cells, strict=True)), place)
+    if not headings:
+        raise unexpected(source.name, 'there is no column "Месяц"')
+
+
+def _month(cells: dict[str, str], place: str) -> Iterator[Row]:
+    year, month = label(cells["год"]), month_number(cells["месяц"])
+    if not month or not re.fullmatch(r"20\d\d", year):
+        raise unexpected(place, f'"{cells["месяц"][:20]} {year[:20]}" is not a month')
+    for series, heading in (_COLUMNS | _DISCONTINUED).items():
+        if (value := published_number(cells.get(heading), f"{place}, {heading}")) is not None:
+            if (unit := cells[_UNIT].strip()) != _BILLIONS:
+                raise unexpected(place, f'the code of the unit is "{unit[:20]}", not {_BILLIONS} for billion roubles')
+            yield series, "RU", f"{year}-{month:02d}", value
+
+
+LAYOUT = Layout("federal budget, open data", lambda source: _heading_line(source) is not None, _parse)
