@@ -58,7 +58,37 @@ series:
     range: [-12, 12]
     jump: {points: 4}
     revision: {points: 1.5}
-    overrides: [{since: 2020Q1, until: 2020Q4, jump: {points: 18}, reason: The pandemic}]
+    overrides:
+      - {regions: [CN, JP, KR], jump: {points: 8}, revision: {points: 3}, reason: One country moves more than twenty}
+      - {regions: [JP, KR], until: 1998Q4, jump: {points: 12}, reason: Erratic early accounts and the Asian crisis}
+      - {since: 2020Q1, until: 2020Q4, jump: {points: 18}, reason: The pandemic}
+      - {regions: [CN], since: 2020Q1, until: 2020Q4, range: [-15, 15], jump: {points: 28}, reason: The pandemic}
+  gdp_real_yoy_sa:
+    en: Real GDP on the year, adjusted
+    ru: Реальный ВВП год к году, с.к.
+    unit: percent change on the same quarter a year before
+    form: percent_on_year
+    adjusted: true
+    freq: Q
+    publisher: OECD
+    lag_days: 90
+    range: [-10, 22]
+    jump: {points: 6}
+    revision: {points: 2}
+    overrides: [{since: 2020Q1, until: 2021Q4, jump: {points: 16}, reason: The pandemic}]
+  gdp_real_sa_imf:
+    en: Real GDP, adjusted, from the IMF
+    ru: Реальный ВВП, с.к., по данным МВФ
+    unit: units of the national currency, prices of the country's own reference year
+    form: level
+    adjusted: true
+    freq: Q
+    publisher: IMF
+    lag_days: 90
+    grace_days: 90
+    range: [1.0e+12, 3.0e+15]
+    jump: {times: 1.15}
+    revision: &rebasing {times: 1.5}  # a new reference year moves the whole history, and only growth is used
   cpi_sa: {<<: *us_prices, en: "US consumer prices, adjusted", ru: "Потребительские цены в США, с.к."}
   cpi_core_sa: {<<: *us_prices, en: "US core prices, adjusted", ru: "Базовый ИПЦ США, с.к."}
   hicp:
@@ -68,6 +98,23 @@ series:
     unit: index, 2015 = 100
     publisher: Eurostat
     range: [60, 300]
+  hicp_2025:
+    <<: *prices
+    en: Euro-area consumer prices, 2025 base
+    ru: Потребительские цены в еврозоне, база 2025 года
+    unit: index, 2025 = 100
+    publisher: Eurostat
+    range: [35, 250]
+  hicp_imf:
+    <<: *prices
+    en: Euro-area consumer prices, from the IMF
+    ru: Потребительские цены в еврозоне, по данным МВФ
+    unit: index, Eurostat's reference year = 100
+    publisher: IMF
+    lag_days: 30
+    grace_days: 90
+    range: [35, 300]
+    revision: *rebasing
   hicp_yoy:
     <<: *prices
     en: Euro-area consumer prices on the year
@@ -78,7 +125,7 @@ series:
     range: [-4, 18]
     jump: {points: 3}
     revision: {points: 1}
-  fed_funds_rate:
+  fed_funds_rate: &fed_funds
     <<: *rate
     en: Federal funds rate
     ru: Ставка по федеральным фондам
@@ -87,5 +134,23 @@ series:
     publisher: Federal Reserve
     grace_days: 45
     overrides: [{until: "1985-12", range: [0, 25], jump: {points: 8}, reason: The great inflation}]
+  money_market_rate_imf:
+    <<: *fed_funds
+    en: US money-market rate, from the IMF
+    ru: Ставка денежного рынка США, по данным МВФ
+    publisher: IMF
+    lag_days: 30
+    grace_days: 90
   eonia: {<<: *rate, discontinued: true, en: EONIA, ru: EONIA}
   estr: {<<: *rate, en: Euro short-term rate, ru: Ставка €STR}
+  brent_price_imf:
+    en: Brent oil, from the IMF
+    ru: Нефть Brent, по данным МВФ
+    unit: dollars a barrel, monthly average
+    form: level
+    freq: M
+    publisher: IMF
+    lag_days: 10
+    range: [8, 250]
+    jump: {times: 2.5}
+    revision: {times: 1.3}

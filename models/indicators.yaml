@@ -101,15 +101,17 @@ indicators:
   rest_cpi_utilities: {<<: *rest_prices, title: Prices of utilities, whole: cpi_utilities, part: region_cpi_utilities}
 
   # The world
-  oil: {title: Urals oil, method: index, of: RU, sources: [urals_price, WORLD/brent_price], seasonal: false}
+  oil: {title: Urals oil, method: index, of: RU, sources: [urals_price, WORLD/brent_price_imf, WORLD/brent_price], seasonal: false}
+  # The IMF's US index is the headline one, unadjusted, and would be preferred to the adjusted core if it were listed.
   us_prices: {title: Core consumer prices, method: index, of: US, sources: [cpi_core_sa, cpi_sa]}
-  ea_prices: {title: Consumer prices, method: index, of: EA, sources: [hicp, hicp_yoy]}
-  us_rate: {title: Federal funds rate, method: rate, of: US, sources: [fed_funds_rate]}
+  ea_prices: {title: Consumer prices, method: index, of: EA, sources: [hicp_imf, hicp_2025, hicp, hicp_yoy]}
+  us_rate: {title: Federal funds rate, method: rate, of: US, sources: [fed_funds_rate, money_market_rate_imf]}
   ea_rate: {title: Overnight rate, method: rate, of: EA, sources: [estr, eonia]}
   world_gdp: {title: Real GDP, method: index, of: G20, sources: [gdp_real_qoq_sa, WORLD/gdp_real_sa]}
-  china_gdp: {title: Real GDP, method: index, of: CN, sources: [gdp_real_sa]}
-  japan_gdp: {title: Real GDP, method: index, of: JP, sources: [gdp_real_sa]}
-  korea_gdp: {title: Real GDP, method: index, of: KR, sources: [gdp_real_sa]}
+  china_gdp: {title: Real GDP, method: index, of: CN, sources: [gdp_real_qoq_sa, gdp_real_sa, gdp_real_yoy_sa]}
+  # The World Bank's gdp_real_sa comes last: it rounds these two countries' levels to three digits.
+  japan_gdp: {title: Real GDP, method: index, of: JP, sources: [gdp_real_sa_imf, gdp_real_qoq_sa, gdp_real_sa]}
+  korea_gdp: {title: Real GDP, method: index, of: KR, sources: [gdp_real_sa_imf, gdp_real_qoq_sa, gdp_real_sa]}
   asia_gdp:
     title: Real GDP of China, Japan and South Korea
     method: blend
