@@ -14,6 +14,8 @@ MAX_MEMBERS = 5_000
 MAX_DEPTH = 4
 
 _UTF8_NAME = 0x800
+_ENTRY = b"PK\x01\x02"
+_UNPACK = "Unpack it yourself and import the files that you need."
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
 
 
@@ -26,6 +28,9 @@ class Allowance:
 
 
 def open_zip(content: bytes, name: str) -> zipfile.ZipFile:
+    # Listing millions of members would take minutes. The margin is for workbooks stored uncompressed inside.
+    if content.count(_ENTRY) > 20 * MAX_MEMBERS:
+        raise _too_many(name)
     try:
         return zipfile.ZipFile(io.BytesIO(content))
     except _DAMAGE as error:
@@ -34,18 +39,25 @@ def open_zip(content: bytes, name: str) -> zipfile.ZipFile:
 
 def check_size(archive: zipfile.ZipFile, name: str, allowance: Allowance) -> None:
     """Judged by the declared sizes, before anything is unpacked. zipfile never reads past them."""
+    if len(archive.infolist()) > MAX_MEMBERS:
+        raise _too_many(name)
     sizes = [member.file_size for member in archive.infolist()]
     allowance.size -= sum(sizes)
     if allowance.size < 0 or max(sizes, default=0) > MAX_MEMBER:
         raise KvartalError(
             f"{name} unpacks to more than the limit of {MAX_UNPACKED // 10**6:,} MB in all, or "
-            f"{MAX_MEMBER // 10**6} MB for one member. Unpack it yourself and import the files that you need."
+            f"{MAX_MEMBER // 10**6} MB for one member. {_UNPACK}"
         )
 
 
 def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
     if member.flag_bits & 1:
         raise KvartalError(f"{name} is encrypted. Unpack it yourself and import the folder.")
+    # zipfile unpacks the other methods with no bound on memory, or not at all.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise KvartalError(
+            f"{name} is packed by another method than Deflate. Unpack it yourself and import the folder."
+        )
     try:
         with archive.open(member) as file:
             return file.read(member.file_size + 1)
@@ -54,15 +66,29 @@ def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) ->
 
 
 def members(archive: zipfile.ZipFile, name: str, allowance: Allowance, depth: int) -> Iterator[tuple[str, bytes]]:
-    """Each file's name and content. Names that are not marked as UTF-8 are in CP866, as Russian Windows writes them."""
+    """Each file's name and content."""
     allowance.members -= len(archive.infolist())
-    if depth > MAX_DEPTH or allowance.members < 0:
-        raise KvartalError(
-            f"{name} passes the limit of {MAX_DEPTH} archives inside one another, or of {MAX_MEMBERS:,} members. "
-            "Unpack it yourself and import the files that you need."
-        )
+    if allowance.members < 0:
+        raise _too_many(name)
+    if depth > MAX_DEPTH:
+        raise KvartalError(f"{name} passes the limit of {MAX_DEPTH} archives inside one another. {_UNPACK}")
     check_size(archive, name, allowance)
     for member in archive.infolist():
-        own = member.filename if member.flag_bits & _UTF8_NAME else member.filename.encode("cp437").decode("cp866")
-        if not member.is_dir() and not own.startswith("__MACOSX/"):
+        own = _own_name(member)
+        if not own.endswith("/") and not own.startswith("__MACOSX/"):
             yield f"{name}/{own}", read_member(archive, member, f"{name}/{own}")
+
+
+def _own_name(member: zipfile.ZipInfo) -> str:
+    """Where the name is not marked as UTF-8, a Mac still writes that, and Russian Windows writes CP866."""
+    if member.flag_bits & _UTF8_NAME:
+        return member.filename
+    written = member.orig_filename.encode("cp437")
+    try:
+        return written.decode()
+    except UnicodeDecodeError:
+        return written.decode("cp866")
+
+
+def _too_many(name: str) -> KvartalError:
+    return KvartalError(f"{name} passes the limit of {MAX_MEMBERS:,} members. {_UNPACK}")

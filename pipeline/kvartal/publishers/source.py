@@ -12,15 +12,16 @@ from bs4 import BeautifulSoup
 from defusedxml import DefusedXmlException, ElementTree
 
 from kvartal.errors import KvartalError
-from kvartal.publishers import archives
-from kvartal.publishers.text import decode
+from kvartal.publishers import archives, xls
+from kvartal.publishers.text import beginning, decode
 from kvartal.publishers.workbooks import Sheet, read_sheets, repacked
 
 Kind = Literal["workbook", "archive", "html", "xml", "json", "text", "other"]
 
 _OTHER = (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b", b"%PDF", b"PAR1", b"\x89PNG", b"\xff\xd8\xff")
 _HTML = re.compile(r"<(!doctype html|html|body|head|div|table|script|meta|a|p|h1|title)[\s>]")
-_HEAD = 20_000
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_JSON = re.compile(r'\{\s*["}]|\[\s*(?:[]["{]|-?\d+(?:\.\d+)?\s*,|null|$)')
 
 
 @dataclass(frozen=True)
@@ -33,29 +34,23 @@ class Source:
 
     @cached_property
     def kind(self) -> Kind:
-        if self.content.startswith(b"PK"):
+        if self.content.startswith(_ZIP):
             names = set(archives.open_zip(self.content, self.name).namelist())
             office = "[Content_Types].xml" in names or "mimetype" in names
-            return "workbook" if names & {"xl/workbook.xml", "xl/workbook.bin"} else "other" if office else "archive"
-        if self.content.startswith(b"\xd0\xcf\x11\xe0"):
-            streams = ("Workbook".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
-            return "workbook" if any(stream in self.content for stream in streams) else "other"
+            return "workbook" if "xl/workbook.xml" in names else "other" if office else "archive"
+        if self.content.startswith(xls.SIGNATURE):
+            return "workbook" if any(mark in self.content for mark in xls.MARKS) else "other"
         if self.content.startswith(_OTHER):
             return "other"
         start = self.head.lstrip().lower()
         if start.startswith("<"):
             return "html" if _HTML.search(start[:2000]) else "xml"
-        return "json" if start.startswith(("{", "[")) else "text"
+        return "json" if _JSON.match(start) else "text"
 
     @cached_property
     def head(self) -> str:
         """The first characters, decoded leniently, for telling one layout from another."""
-        for cut in range(4):
-            try:
-                return decode(self.content[: _HEAD - cut], self.name, encodings=("utf-8",))
-            except KvartalError:
-                continue
-        return self.content[:_HEAD].decode("cp1251", errors="replace")
+        return beginning(self.content)
 
     @cached_property
     def text(self) -> str:
@@ -63,10 +58,10 @@ class Source:
 
     @cached_property
     def sheets(self) -> list[Sheet]:
-        """None unless it is a workbook."""
+        """Empty unless it is a workbook."""
         if self.kind != "workbook":
             return []
-        if self.content.startswith(b"PK"):
+        if self.content.startswith(_ZIP):
             archive = archives.open_zip(self.content, self.name)
             return read_sheets(repacked(archive, self.name, self.allowance), self.name)
         return read_sheets(self.content, self.name)

@@ -10,6 +10,8 @@ from kvartal.publishers.cells import label, month_number
 from kvartal.publishers.tables.grids import STORED
 
 YEARS = range(1900, 2101)
+# Excel's count of days, from 1960 on: a smaller number, such as 20241, may be a year and a quarter.
+DAY_NUMBER = r"(?:2[2-9]|[3-7][0-9])[0-9]{3}"
 
 _ENGLISH = "january february march april may june july august september october november december"
 _ENGLISH_MONTHS = {"sept": 9} | {word: n for n, name in enumerate(_ENGLISH.split(), 1) for word in (name, name[:3])}
@@ -62,7 +64,7 @@ def is_period(cell: str) -> bool:
 
 
 def _plain(text: str) -> pd.Period | None:
-    if re.fullmatch(r"[1-7][0-9]{4}", text):
+    if re.fullmatch(DAY_NUMBER, text):
         day = _EXCEL_EPOCH + timedelta(days=int(text))
         return _period(str(day.year), str(day.month), str(day.day))
     found = (_period(**match.groupdict()) for form in _FORMS if (match := form.fullmatch(text)))

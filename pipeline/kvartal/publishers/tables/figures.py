@@ -1,5 +1,6 @@
 """The numbers of a table, read with one decimal mark throughout."""
 
+import logging
 import re
 
 import numpy as np
@@ -7,13 +8,15 @@ import pandas as pd
 
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
-from kvartal.publishers.tables.grids import STORED, quoted
-from kvartal.publishers.tables.labels import Place
+from kvartal.publishers.tables.grids import STORED, Place, quoted
+
+log = logging.getLogger(__name__)
 
 _SPACES = "[ \u00a0\u202f\u2009'\u2019]"
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
 _NUMBER = rf"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+){_EXPONENT}"
 _LEADING_GROUP = r"[+-]?[1-9][0-9]{0,2}"
+_SHORTENED = r"-?[0-9](?:[.,][0-9]{1,5})?E\+1[0-9]"
 _EITHER_WAY = rf"{_LEADING_GROUP}[.,][0-9]{{3}}"
 
 
@@ -21,27 +24,40 @@ def read_figures(cells: pd.Series, series: pd.Series, separator: str, place: Pla
     """A cell that shows 7.5% is 7.5, as the contracts count percent."""
     percent = cells.str.endswith("%")
     for index, name in series[percent].drop_duplicates().items():
-        if name in contracts() and not contracts()[name].unit.startswith(("percent", "index")):
+        if name not in contracts() or not contracts()[name].unit.startswith(("percent", "index")):
+            unit = f"is in {contracts()[name].unit}" if name in contracts() else "has no contract to give its unit"
             raise KvartalError(
-                f"{place(index)}: {quoted(cells[index])} is a percentage, but {name} is in {contracts()[name].unit}. "
-                "Correct the cell or its format."
+                f"{place(index)}: {quoted(cells[index])} is a percentage, but {name} {unit}. Write a plain number."
             )
-    text = cells.mask(percent, cells[percent].str.removesuffix("%").str.rstrip())
+    text = _replaced(cells, percent, r"\s*%$", "")
     stored = text.str.startswith(STORED)
-    text = _with_points(text[~stored], separator, place).reindex(text.index).fillna(text[stored].str.slice(1))
-    values = text.where(text.str.fullmatch(_NUMBER)).astype(float)
+    text = text.str.removeprefix(STORED)
+    text[~stored] = _with_points(text[~stored], series, separator, place)
+    values = text.where(text.str.fullmatch(_NUMBER)).str.removeprefix("+").astype("float64[pyarrow]").astype(float)
     if len(bad := values.index[~np.isfinite(values)]):
         raise KvartalError(
             f"{place(bad[0])}: {quoted(cells[bad[0]])} is not a number. "
             "Correct the cell, or leave it empty if there is no value."
         )
+    if len(short := cells[cells.str.contains("E+", regex=False) & cells.str.fullmatch(_SHORTENED)]):
+        log.warning(
+            "%s: Excel seems to have rounded long numbers, as in %s. Import the workbook itself to keep all digits.",
+            place(short.index[0]),
+            quoted(short.iloc[0]),
+        )
     return values
 
 
-def _with_points(cells: pd.Series, separator: str, place: Place) -> pd.Series:
-    text = cells.str.replace("^[\u2212\u2013]", "-", regex=True)
+def _replaced(cells: pd.Series, where: pd.Series, pattern: str, by: str) -> pd.Series:
+    return cells.mask(where, cells[where].str.replace(pattern, by, regex=True)) if where.any() else cells
+
+
+def _with_points(cells: pd.Series, series: pd.Series, separator: str, place: Place) -> pd.Series:
+    if separator != ";" and cells.str.fullmatch(_NUMBER).all():
+        return cells
+    text = _replaced(cells, cells.str.startswith(("\u2212", "\u2013")), "^.", "-")
     spaced = text.str.fullmatch(rf"{_LEADING_GROUP}(?:{_SPACES}[0-9]{{3}})+(?:[.,][0-9]*)?")
-    text = text.mask(spaced, text[spaced].str.replace(_SPACES, "", regex=True))
+    text = _replaced(text, spaced, _SPACES, "")
     doubtful = text[text.str.fullmatch(_EITHER_WAY)]
     sure = text.drop(doubtful.index)
     grouped = {mark: sure[sure.str.fullmatch(_grouped(mark))] for mark in ".,"}
@@ -52,6 +68,8 @@ def _with_points(cells: pd.Series, separator: str, place: Place) -> pd.Series:
             f"{place(votes[other][0])}: {quoted(cells[votes[other][0]])} has another decimal mark than "
             f"{quoted(cells[votes[decimal][0]])}. Use one throughout."
         )
+    if not len(votes[decimal]) and separator != "," and (mark := _mark_by_contracts(doubtful, series)):
+        return text.str.replace(mark, ".")
     # With nothing to go by a point is a point, except among semicolons, which are written where it is not.
     if len(votes[decimal]) or separator != ";":
         doubtful = doubtful[doubtful.str.contains(other, regex=False)]
@@ -63,6 +81,20 @@ def _with_points(cells: pd.Series, separator: str, place: Place) -> pd.Series:
     thousands = grouped[decimal].index.union(doubtful.index)
     text[thousands] = text[thousands].str.replace(other, "")
     return text.str.replace(decimal, ".")
+
+
+def _mark_by_contracts(doubtful: pd.Series, series: pd.Series) -> str | None:
+    """The mark of cells such as 100,125, if as decimals all are in their series' range, and as thousands none is."""
+    marks = doubtful.str.slice(-4, -3).unique()
+    if len(marks) != 1:
+        return None
+    for name, values in doubtful.str.replace(",", ".").astype(float).groupby(series[doubtful.index]):
+        if name not in contracts():
+            return None
+        bounds = contracts()[name].range
+        if not values.between(*bounds).all() or (1000 * values).between(*bounds).any():
+            return None
+    return str(marks[0])
 
 
 def _decimal(mark: str) -> str:

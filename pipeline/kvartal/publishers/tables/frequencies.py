@@ -6,8 +6,7 @@ from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.publishers.cells import label
 from kvartal.publishers.tables.dates import YEARS, readings
-from kvartal.publishers.tables.grids import quoted
-from kvartal.publishers.tables.labels import Place
+from kvartal.publishers.tables.grids import Place, quoted, translated
 
 _WORDS = {
     "D": "d|day|daily|д|день|дневная|ежедневно",
@@ -27,18 +26,18 @@ def stated_frequencies(cells: pd.Series, place: Place) -> pd.Series:
     for index, cell in cells.drop_duplicates().items():
         if label(cell) not in _FREQUENCIES:
             raise KvartalError(f"{place(index)}: {quoted(cell)} is not a frequency. Use D, M, Q or A.")
-    return cells.map({cell: _FREQUENCIES[label(cell)] for cell in cells.unique()})
+    return translated(cells, {cell: _FREQUENCIES[label(cell)] for cell in cells.unique()})
 
 
 def with_periods(table: pd.DataFrame, place: Place) -> pd.DataFrame:
     """The table with `freq` filled in, `period` as tidy tables write it, and `period_end`."""
     known = {name: contracts()[name].freq if name in contracts() else "" for name in table["series"].unique()}
-    freq = table["freq"].mask(table["freq"] == "", table["series"].map(known))
+    freq = table["freq"].mask(table["freq"] == "", translated(table["series"], known))
     written = _written(table["period"], freq, place)
     for _, cells in table["period"][freq == ""].groupby(table["series"]):
         freq[cells.index] = _inferred([written[cell] for cell in cells.unique()], place(cells.index[0]))
     keys = freq + table["period"]
-    periods = {}
+    periods: dict[str, pd.Period] = {}
     for index, key in keys.drop_duplicates().items():
         wanted, cell = key[0], key[1:]
         periods[key] = _at_frequency(written[cell], wanted)
@@ -51,7 +50,7 @@ def with_periods(table: pd.DataFrame, place: Place) -> pd.DataFrame:
     _refuse_totals_to_date(table[freq == "M"], written, place)
     ends = {key: period.end_time.normalize() for key, period in periods.items()}
     names = {key: str(period) for key, period in periods.items()}
-    return table.assign(freq=freq, period=keys.map(names), period_end=keys.map(ends))
+    return table.assign(freq=freq, period=translated(keys, names), period_end=translated(keys, ends))
 
 
 def _frequency(period: pd.Period) -> str:
@@ -69,7 +68,7 @@ def _at_frequency(written: pd.Period, freq: str) -> pd.Period | None:
 def _written(cells: pd.Series, freq: pd.Series, place: Place) -> dict[str, pd.Period]:
     """What each cell says, with one order of day and month for the whole column."""
     distinct = cells.drop_duplicates()
-    both = {cell: readings(cell) for cell in distinct}
+    both: dict[str, tuple[pd.Period, pd.Period]] = {cell: readings(cell) for cell in distinct}
     for index, cell in distinct.items():
         if both[cell] == (None, None):
             raise KvartalError(

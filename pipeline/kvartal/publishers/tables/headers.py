@@ -1,20 +1,22 @@
 """The row of titles, and what it says of each column."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.publishers.cells import label
 from kvartal.publishers.tables.dates import is_period
-from kvartal.publishers.tables.grids import Grid
-from kvartal.publishers.tables.labels import split_title
+from kvartal.publishers.tables.labels import could_name_series, split_title
 
 HEADER_WITHIN = 50
+_BELOW = 10
+FIRST_ROWS = HEADER_WITHIN + _BELOW
 
 _TITLES = {
     "series": "series|series id|series name|indicator|ряд|код ряда|серия|показатель|код показателя",
-    "region": "region|region code|регион|код региона|территория|субъект|субъект рф",
+    "region": "region|region code|country|страна|регион|код региона|территория|субъект|субъект рф",
     "freq": "freq|frequency|частота|периодичность",
     "period": "period|период",
     "date": "date|дата",
@@ -45,30 +47,33 @@ class Header:
         return "series" in self.columns
 
     @property
+    def used(self) -> list[int]:
+        return [*self.columns.values(), *self.values]
+
+    @property
     def width(self) -> int:
         return max(column for column, title in enumerate(self.titles) if title) + 1
 
 
 def header_row(rows: list[list[str]]) -> int | None:
     """The first row that heads a table. One that only resembles a header counts if no better one follows."""
-    rows = rows[:HEADER_WITHIN]
-    likeness = [_likeness(row, rows[number + 1 : number + 11]) for number, row in enumerate(rows)]
+    likeness = [_likeness(row, rows[number + 1 :][:_BELOW]) for number, row in enumerate(rows[:HEADER_WITHIN])]
     return likeness.index(max(likeness)) if any(likeness) else None
 
 
-def read_header(grid: Grid, row: int) -> Header:
-    titles = [title.strip() for title in grid.rows[row]]
+def read_header(rows: list[list[str]], row: int, place: Callable[[int, int], str]) -> Header:
+    titles = [title.strip() for title in rows[row]]
     roles = [_role(title) for title in titles]
     for column, role in enumerate(roles):
         if role not in ("", "note") and role in roles[:column]:
-            raise KvartalError(f"{grid.place(row, column)}: the column {role} comes twice. Keep one.")
-    columns = {role: roles.index(role) for role in ("series", "region", "freq") if role in roles}
-    columns |= _time_columns(titles, roles, grid.rows[row + 1 : row + 11])
+            raise KvartalError(f"{place(row, column)}: the column {role} comes twice. Keep one.")
+    columns: dict[str, int] = {role: roles.index(role) for role in ("series", "region", "freq") if role in roles}
+    columns |= _time_columns(titles, roles, rows[row + 1 :][:_BELOW])
     tidy = "series" in roles or "value" in roles
     found = {*roles, *columns}
     if absent := [role for role in (("series", "period", "value") if tidy else ("period",)) if role not in found]:
         raise KvartalError(
-            f"{grid.place(row, 0)}: the header has no column {' or '.join(absent)}. Title the columns series, region, "
+            f"{place(row, 0)}: the header has no column {' or '.join(absent)}. Title the columns series, region, "
             "freq, period and value, or have a column period and one for each series, titled with its name."
         )
     others = [column for column, title in enumerate(titles) if title and not roles[column]]
@@ -87,10 +92,14 @@ def _likeness(titles: list[str], below: list[list[str]]) -> int:
     known = any(split_title(title)[1] in contracts() for title in others)
     if time and (known or {"series", "value"} <= set(roles)):
         return 2
-    titled = time and roles[time["period"]] and (others or "value" in roles)
-    dated = titled and any(is_period(cell) for row in below for cell in row[time["period"] :][:1])
+    titled = time and roles[time["period"]] and (any(map(could_name_series, others)) or "value" in roles)
+    dated = titled and (
+        "period" in roles or any(is_period(cell) for row in below for cell in row[time["period"] :][:1])
+    )
     mistitled = known and any(is_period(cell) for row in below[:1] for cell in row[:1])
-    return int(bool(dated or mistitled or len({*roles} & {"series", "region", "freq", "period", "value"}) >= 3))
+    # A catalogue has series, region and freq too, so three titles are enough only if period is one.
+    tidy = len({*roles} & {"series", "region", "freq", "period", "value"}) >= (3 if "period" in roles else 4)
+    return int(bool(dated or mistitled or tidy))
 
 
 def _time_columns(titles: list[str], roles: list[str], below: list[list[str]]) -> dict[str, int]:

@@ -1,7 +1,6 @@
 """The names of series and regions in a user's table."""
 
 import re
-from collections.abc import Callable
 from functools import cache
 
 import pandas as pd
@@ -9,12 +8,9 @@ import pandas as pd
 from kvartal.contracts import contracts, data_sets
 from kvartal.errors import KvartalError
 from kvartal.publishers.cells import label
-from kvartal.publishers.tables.grids import STORED, quoted
+from kvartal.publishers.tables.grids import STORED, Place, quoted, translated
 from kvartal.publishers.territories import territory_code
 from kvartal.regions import RUSSIA, known_codes, place_name
-
-Place = Callable[[int], str]
-"""Where the observation with this index stands in the file."""
 
 # These exist for one place alone, and it is not Russia.
 SOLE_REGIONS = {"brent_price": "WORLD", "fed_funds_rate": "US", "eonia": "EA", "estr": "EA"}
@@ -30,6 +26,11 @@ def split_title(title: str) -> tuple[str, str]:
     return region.strip(), series.strip().lower()
 
 
+def could_name_series(title: str) -> bool:
+    series = split_title(title)[1]
+    return bool(_SERIES.fullmatch(series)) and not series[0].isdigit()
+
+
 def series_names(cells: pd.Series, place: Place) -> pd.Series:
     names = {}
     for index, cell in cells.drop_duplicates().items():
@@ -39,7 +40,12 @@ def series_names(cells: pd.Series, place: Place) -> pd.Series:
                 f"{place(index)}: {quoted(cell)} cannot be the name of a series. "
                 "Use a name that `kvartal series` lists, such as cpi_mom_pct."
             )
-    return cells.map(names)
+        if names[cell].upper() in known_codes():
+            raise KvartalError(
+                f"{place(index)}: {quoted(cell)} is a region, where the name of a series belongs. "
+                f"Name both in a column's title, as in {names[cell].upper()}/cpi_mom_pct."
+            )
+    return translated(cells, names)
 
 
 def region_codes(cells: pd.Series, place: Place) -> pd.Series:
@@ -53,7 +59,7 @@ def region_codes(cells: pd.Series, place: Place) -> pd.Series:
                 f"{place(index)}: {quoted(cell)} is not a region. "
                 "In every row, write a code such as RU or RU-PRI, or a full name such as Приморский край."
             )
-    return cells.map(codes)
+    return translated(cells, codes)
 
 
 def named_region(text: str) -> str | None:
@@ -67,8 +73,8 @@ def default_regions(series: pd.Series, place: Place) -> pd.Series:
     many = {
         name
         for data_set in data_sets().values()
-        if data_set.name == "partners" or data_set.name.startswith("regional_")
         for name in data_set.series
+        if data_set.name == "partners" or data_set.name.startswith("regional_") or name.startswith("grp_")
     }
     if len(open_to_doubt := series[series.isin(many - SOLE_REGIONS.keys())]):
         name = open_to_doubt.iloc[0]
