@@ -13,9 +13,10 @@ _MONTH_NUMBERS = [
     re.compile(rf"{stem}[ьяай]|{short}" + (f"|{stem}" if stem.endswith("т") else ""))
     for stem, short in zip(_MONTHS, _SHORT, strict=True)
 ]
-_NUMBER = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?")
+# A space may only part thousands: "102,4 1" is a number and a bare footnote, and must not become 102.41.
+_NUMBER = re.compile(r"[+-]? ?(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?")
 # Rosstat's marks are one digit and a bracket, glued on: 103,292) is 103.29 with footnote 2.
-_FOOTNOTES = re.compile(r"(?:\s*[0-9]\)[,;]?)+$|\s*\*+\)?$")
+_FOOTNOTES = re.compile(r"(?:\s*[0-9]\)[,;]?)+$|\s*[*⁰¹²³⁴⁵⁶⁷⁸⁹]+[)⁾]?$")
 
 
 def label(cell: Cell) -> str:
@@ -37,9 +38,9 @@ def published_number(cell: Cell, place: str) -> float | None:
     """None for the marks of no value. Text may have a decimal comma, spaces in thousands, and footnotes."""
     if cell is None or isinstance(cell, float):
         return cell
-    text = "".join(_FOOTNOTES.sub("", str(cell).strip()).split()).replace("\u2212", "-")
+    text = " ".join(_FOOTNOTES.sub("", str(cell).strip()).split()).replace("\u2212", "-")
     if text.lower() in (*NO_VALUE, "х", "x"):
         return None
     if not _NUMBER.fullmatch(text):
         raise KvartalError(f'{place}: "{str(cell)[:40]}" is not a number. Correct the cell, or get the file again.')
-    return float(text.replace(",", "."))
+    return float(text.replace(" ", "").replace(",", "."))

@@ -111,9 +111,12 @@ _GENERIC = (
 )
 _PREFIX = rf"(?:втомчисле|втч|изнее|изних)?(?:г|{_GENERIC})*?"
 _WITHOUT_OKRUGS = re.compile(r"(архангельская|тюменская)(?:область|обл)?(?:без|кроме).*(?:округ|ао).*")
+_WITH_PARTS = re.compile(
+    r"(архангельская|тюменская|краснодарский)(?:область|обл|край)(?:включая|с).*(?:округ|ао|сириус).*"
+)
 _NEW_REGIONS = re.compile(r"(?:безучета|безновых|сучетом).*(?:субъект|регион|донецк|днр).*")
 _UNIT = re.compile(r"(?:млрд|млн|тыс)руб(?:лей)?$")
-_SINCE = re.compile(r"\(с [0-9.]+(?: года| г\.)?\)")
+_SINCE = re.compile(r"\(\s*[сc]\s*[0-9.]+\s*(?:год\w?|г\.?)?\s*\)")
 _UNCODED = re.compile(
     r"(?:втомчисле|г|город|федеральнаятерритория|фт)*"
     r"(?:донецкая|луганская|запорожская|херсонская|днр|лнр|байконур|сириус"
@@ -149,6 +152,8 @@ def territory_code(label: str, *, plain_is_without_okrugs: bool = False) -> str 
     letters = _UNIT.sub("", _letters(label))
     if without := _WITHOUT_OKRUGS.fullmatch(letters.removeprefix("втомчисле")):
         return f"{territory_code(without[1])}-X"
+    if whole := _WITH_PARTS.fullmatch(letters):
+        return territory_code(whole[1])
     if re.search("нов(?:ых|ым)|донецк|днр", letters):
         letters = _NEW_REGIONS.sub("", letters)
     code = next((code for code, pattern in _patterns().items() if pattern.fullmatch(letters)), None)

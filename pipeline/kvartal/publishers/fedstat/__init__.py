@@ -10,11 +10,14 @@ PUBLISHER = Publisher(
     layouts=(parse.LAYOUT,),
     routes=(
         Route(
-            "prices of utilities by region",
+            "prices of utilities by region (the export in SDMX)",
             download.PAGE,
             ("cpi_utilities_ytd",),
             download.regional_prices,
-            history=f"Asked for from {download.FIRST_YEAR}. Years before 2016 bring the other price components too",
+            history=(
+                f"Asked for from {download.FIRST_YEAR}, a year at a time, or from the last month that is stored. "
+                "Years before 2016 bring the other price components too"
+            ),
             piecewise=True,
         ),
     ),

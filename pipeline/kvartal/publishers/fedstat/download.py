@@ -27,9 +27,14 @@ def regional_prices(site: Site, stored: Stored) -> Iterator[Download]:
     form = read_form(site.page(PAGE))
     years = [year for year in sorted(map(int, _choose(form, _YEAR, "years", str.isdecimal))) if year >= first]
     for year in years:
-        if year != years[0]:
-            form = read_form(site.page(PAGE))
-        yield Download(_export(site, form, year), pd.Period(str(year)))
+        try:
+            reply = _export(site, form if year == years[0] else read_form(site.page(PAGE)), year)
+        except Fault as fault:
+            if fault.cause != Cause.EMPTY:
+                raise
+            # A request that was repeated after a 503 has gone with a spent token.
+            reply = _export(site, read_form(site.page(PAGE)), year)
+        yield Download(reply, pd.Period(str(year)))
 
 
 def _export(site: Site, form: Form, year: int) -> Source:

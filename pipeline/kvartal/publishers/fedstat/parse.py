@@ -1,5 +1,6 @@
 """EMISS's export in SDMX 1.0. Its codes are looked up in its own lists, since they differ from the form's ids."""
 
+import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
@@ -22,6 +23,8 @@ ITEMS = {
 }
 
 _TERRITORY = "s_OKATO"
+# In OKATO a region has two digits and then zeros. The okrugs do not, but their names are known.
+_TOWN = re.compile(r"[0-9]{2}(?!0{9})[0-9]{9}")
 _AGAIN = "Export it again from EMISS in SDMX."
 
 
@@ -65,19 +68,20 @@ def _parse(source: Source) -> Iterator[Row]:
 
 
 def _rows(series: Element, names: dict[tuple[str | None, str | None], str], place: str) -> Iterator[Row]:
-    key = {}
+    key, codes = {}, {}
     for part in series.iterfind("{*}SeriesKey/{*}Value"):
         concept, code = part.get("concept"), part.get("value")
         if (concept, code) not in names:
             raise KvartalError(f'{place}: the code "{code}" of {concept} is not in the lists of codes. {_AGAIN}')
-        key[concept] = names[concept, code]
+        key[concept], codes[concept] = names[concept, code], code or ""
     territory = key.pop(_TERRITORY, "")
     words = set(map(label, key.values()))
     if ON_DECEMBER not in words or not (items := words & ITEMS.keys()):
         return
     if others := words - {ON_DECEMBER, *items}:
         raise KvartalError(f'{place} is narrowed to "{min(others)}", by a dimension that we do not know. {_AGAIN}')
-    if not territory_code(territory) and not is_uncoded_territory(territory):
+    left_out = "федеральный округ" in label(territory) or _TOWN.fullmatch(codes.get(_TERRITORY, ""))
+    if not (left_out or territory_code(territory) or is_uncoded_territory(territory)):
         raise KvartalError(f'{place}: "{territory}" is no territory that we know. Export the table without it.')
     attributes = {part.get("concept"): label(part.get("value")) for part in series.iterfind("{*}Attributes/{*}Value")}
     if attributes.get("EI") != "процент":

@@ -4,10 +4,12 @@ from kvartal.publishers.rosstat import (
     consumer_prices,
     download,
     national_accounts,
+    national_industry,
     national_months,
     regional_months,
     regional_structure,
     regional_years,
+    without_contract,
 )
 from kvartal.publishers.rosstat.sections import SECTIONS
 from kvartal.publishers.routes import Publisher, Route
@@ -20,7 +22,7 @@ _ROUTES = (
         tuple(consumer_prices.SERIES.values()),
         download.consumer_prices,
         history="From 1991",
-        confirmed="The files for December 2025 and May 2026",
+        confirmed="The files for December 2025 and May 2026, but not the page",
     ),
     Route(
         "value added by industry",
@@ -37,7 +39,7 @@ _ROUTES = (
         ),
         download.value_added,
         history="From 2011",
-        confirmed="The file of December 2025, but not its link",
+        confirmed="The file with data to 2025Q3, but not its link",
     ),
     Route(
         "quarterly GDP",
@@ -54,7 +56,7 @@ _ROUTES = (
         ),
         download.gdp,
         history="From 1995",
-        confirmed="The file of December 2025, and a part of the page",
+        confirmed="The file with data to 2025Q3, as re-saved by a third party, and a part of the page",
     ),
     Route(
         "regional monitoring",
@@ -71,7 +73,7 @@ _ROUTES = (
         ),
         download.monitoring,
         history="From 2016. For 2009–2015, unpack an issue of 2016 (RAR) from the same page and import the folder",
-        confirmed="Workbooks of 2016 and 2020, and a part of the page, but no current archive",
+        confirmed="Workbooks of 2016 (retail also of 2020) and a part of the page, but no current archive",
     ),
     Route(
         "industrial production by region",
@@ -86,8 +88,11 @@ _ROUTES = (
             ),
         ),
         download.industry,
-        history="From 2015 while the page links the file on the 2018 base. For 2009–2014, import a monitoring of 2016",
-        confirmed="The file for December 2025, on the 2018 base, but not its link",
+        history=(
+            "From 2015: the 2018 base to 2024, then the 2023 base. For 2009–2014, unpack a regional monitoring "
+            "of 2016 (RAR) and import the folder"
+        ),
+        confirmed="The file for December 2025, on the 2018 base, but not its link, nor a file on the 2023 base",
     ),
     Route(
         "short-term indicators",
@@ -121,12 +126,14 @@ PUBLISHER = Publisher(
         consumer_prices.LAYOUT,
         national_accounts.GDP,
         national_accounts.VALUE_ADDED,
+        national_industry.LAYOUT,
         national_months.WAGES,
         national_months.SHORT_TERM,
         regional_months.LAYOUT,
         regional_years.ACCOUNTS,
         regional_years.PRICE_ANNEX,
         regional_structure.LAYOUT,
+        without_contract.LAYOUT,
     ),
     routes=_ROUTES,
     state_ca=True,

@@ -1,5 +1,6 @@
 """Where Rosstat's files are. Their names drift and old ones go on answering, so each is taken from its page."""
 
+import logging
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,7 +12,10 @@ import pandas as pd
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.routes import Download, Stored
 from kvartal.publishers.site import Site
+from kvartal.publishers.source import Source
 from kvartal.regions import RUSSIA
+
+log = logging.getLogger(__name__)
 
 PRICES_PAGE = "/statistics/price"
 ACCOUNTS_PAGE = "/statistics/accounts"
@@ -21,6 +25,7 @@ SHORT_TERM_PAGE = "/compendium/document/50802"
 
 _FOLDER = "/storage/mediabank/"
 _MONTHS_TRIED = 6
+_LAST_ON_2018_BASE = "ind_sub_2018_12-2025.xlsx"
 # Patterns are matched against a name in lower case, with one hyphen for each run of separators.
 _MONTH = r"(?P<month>0?[1-9]|1[0-2])-(?P<year>20[0-9]{2})"
 _UP_TO_YEAR = r"(?:-?s)?(?:-?[0-9]{4})?(?:-(?P<year>20[0-9]{2}))?"
@@ -33,6 +38,7 @@ _WORKBOOK = rf"{_COPY}\.xls[xm]?"
 class _Link:
     url: str
     name: re.Match[str]
+    page: Source | None = None
 
     @property
     def period(self) -> pd.Period | None:
@@ -45,7 +51,7 @@ class _Link:
         return tuple(int(self.name.groupdict().get(part) or 0) for part in ("year", "month", "base", "copy"))
 
     def download(self, site: Site) -> Download:
-        return Download(site.get(self.url), self.period)
+        return Download(site.get(site.url(self.url, self.page)), self.period)
 
 
 def _matched(link: str, pattern: str) -> re.Match[str] | None:
@@ -62,7 +68,7 @@ def _links(site: Site, path: str, pattern: str) -> list[_Link]:
             raise
         return []
     targets = (str(anchor["href"]) for anchor in page.html.find_all("a", href=True))
-    links = [_Link(site.url(target, page), name) for target in targets if (name := _matched(target, pattern))]
+    links = [_Link(target, name, page) for target in targets if (name := _matched(target, pattern))]
     return sorted(links, key=lambda link: link.age, reverse=True)
 
 
@@ -102,7 +108,8 @@ def value_added(site: Site, _: Stored) -> Iterator[Download]:
 
 
 def regional_accounts(site: Site, _: Stored) -> Iterator[Download]:
-    yield _newest(site, ACCOUNTS_PAGE, f"vrp-?s-?1998{_UP_TO_YEAR}{_WORKBOOK}", ["VRP_s1998.xlsx"])
+    names = ["VRP_s_1998.xlsx", "VRP_s1998.xlsx"]
+    yield _newest(site, ACCOUNTS_PAGE, f"vrp-?s-?1998{_UP_TO_YEAR}{_WORKBOOK}", names)
 
 
 def regional_structure(site: Site, _: Stored) -> Iterator[Download]:
@@ -114,17 +121,31 @@ def short_term_indicators(site: Site, _: Stored) -> Iterator[Download]:
 
 
 def industry(site: Site, stored: Stored) -> Iterator[Download]:
-    """A new base year starts a new file with little history, so the last file of the base before comes first, once."""
+    """A new base year starts a new file with little history, so the last file of each base before comes first, once.
+
+    The indices are on the month and on the year, so those of two bases join without rescaling.
+    """
     pattern = rf"ind-?sub-?(?P<base>20[0-9]{{2}})-{_MONTH}{_WORKBOOK}"
     links = _links(site, INDUSTRY_PAGE, pattern)
-    if not links:
-        yield _by_trying(site, INDUSTRY_PAGE, pattern, _recent("ind_sub_2023_%m-%Y.xlsx"))
-        return
-    earlier = next((link for link in links if link.name["base"] < links[0].name["base"]), None)
-    last = stored.get(("industrial_production_yoy", RUSSIA))
-    if earlier and (last is None or last < earlier.period):
-        yield earlier.download(site)
-    yield links[0].download(site)
+    if links:
+        current = links[0].download(site)
+    else:
+        current = _by_trying(site, INDUSTRY_PAGE, pattern, _recent("ind_sub_2023_%m-%Y.xlsx"))
+    known = _matched(_LAST_ON_2018_BASE, pattern)
+    assert known is not None
+    unlinked = _Link(_FOLDER + _LAST_ON_2018_BASE, known)
+    last_of_base = {link.name["base"]: link for link in (unlinked, *reversed(links))}
+    lasts = [stored.get((series, RUSSIA)) for series in ("industrial_production_yoy", "ip_yoy")]
+    for base, link in sorted(last_of_base.items()):
+        if (links and base >= links[0].name["base"]) or all(last and last >= link.period for last in lasts):
+            continue
+        try:
+            yield link.download(site)
+        except Fault as fault:
+            if fault.cause != Cause.MOVED or link is not unlinked:
+                raise
+            log.warning("Rosstat no longer serves %s, with industry from 2015. Import a copy.", _LAST_ON_2018_BASE)
+    yield current
 
 
 def monitoring(site: Site, _: Stored) -> Iterator[Download]:

@@ -66,7 +66,7 @@ def number(sheet: Sheet, row: int, column: int) -> float | None:
     cell = sheet.rows[row][column]
     if cell is None or isinstance(cell, float):
         return None if cell == _FILLER else cell
-    text = str(cell).strip().rstrip(_SUPERSCRIPTS)
+    text = str(cell).strip()
     return None if _NO_FIGURE.fullmatch(text) else published_number(text, sheet.place(row, column))
 
 
@@ -145,4 +145,6 @@ def _add(periods: dict[int, str], sheet: Sheet, row: int, column: int, period: s
 
 
 def _is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and bool(re.fullmatch(r"\s*-?[0-9][0-9\s.,)]*", cell)))
+    return isinstance(cell, float) or (
+        isinstance(cell, str) and bool(re.fullmatch(rf"\s*-?[0-9]{_MARKS}(?:\.{_MARKS})?", cell))
+    )

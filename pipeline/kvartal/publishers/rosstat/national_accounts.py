@@ -1,10 +1,10 @@
 """Quarterly GDP (VVP_kvartal) and value added by industry (VDS_kvartal): a sheet for each measure."""
 
+import logging
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from kvartal.errors import KvartalError
 from kvartal.publishers.cells import label
 from kvartal.publishers.rosstat.headings import (
     Columns,
@@ -20,12 +20,14 @@ from kvartal.publishers.source import Source
 from kvartal.publishers.workbooks import Sheet
 from kvartal.regions import RUSSIA
 
+log = logging.getLogger(__name__)
+
 _BASE = 2021
 _FORMER_METHOD_ENDS = "2011Q4"
 
 _INDEX = r"(?:индексы? физического объема |индексы?\W*дефляторы? )?"
-_GDP = re.compile(rf"{_INDEX}валово(?:й|го) внутренн?(?:ий|его) продукта?[^а-я]*(?:в |$)")
-_VALUE_ADDED = re.compile(rf"{_INDEX}валов(?:ая|ой) добавленн(?:ая|ой) стоимост[ьи] по отраслям")
+GDP_TITLE = re.compile(rf"{_INDEX}валово(?:й|го) внутренн?(?:ий|его) продукта?[^а-я]*(?:в |$)")
+VALUE_ADDED_TITLE = re.compile(rf"{_INDEX}валов(?:ая|ой) добавленн(?:ая|ой) стоимост[ьи] по отраслям")
 
 _GDP_SERIES = {
     "nominal": "gdp_nominal",
@@ -62,10 +64,12 @@ class _Table:
 
     @property
     def measure(self) -> str:
-        """nominal, volume, deflator, or the year of the prices; then "adjusted" if it is seasonally so."""
+        """nominal, volume, deflator, on the quarter, or the year of the prices; then "adjusted" if it is."""
         title = " ".join(line for row, line in title_lines(self.sheet, self.years) if row >= self.title_row)
         adjusted = " adjusted" if "сезонн" in title else ""
         if title.startswith("индекс"):
+            if "к предыдущему кварталу" in title:
+                return "on the quarter"
             if not re.search("к соответствующему (?:кварталу|периоду) предыдущего года", title):
                 raise unexpected_row(self.sheet, self.title_row, "is not an index on the same quarter a year before")
             return ("deflator" if "дефлятор" in title else "volume") + adjusted
@@ -84,21 +88,27 @@ def _tables(source: Source, title: re.Pattern[str]) -> Iterator[_Table]:
                 yield _Table(sheet, rows[0], years, quarters)
 
 
-def _in_our_prices(source: Source, title: re.Pattern[str]) -> list[_Table]:
-    """Sheets in superseded prices stay in the workbook beside the current ones, and are passed over."""
+def _announced(source: Source, title: re.Pattern[str]) -> list[_Table]:
+    """Levels in another year's prices do not convert into ours, but the growth rates beside them still hold.
+
+    Sheets in superseded prices stay in the workbook, and need no word.
+    """
     tables = list(_tables(source, title))
     bases = {table.measure[:4]: table for table in tables if table.measure[:4].isdigit()}
-    if bases and f"{_BASE}" not in bases:
-        newest = bases[max(bases)]
-        raise KvartalError(
-            f"{source.name}, sheet {newest.sheet.name}: volumes are in prices of {max(bases)}, and the contracts are "
-            f"in prices of {_BASE}. One does not convert into the other. Get an edition that has prices of {_BASE}."
+    if bases and max(bases) != f"{_BASE}":
+        log.warning(
+            "%s, sheet %s: volumes in prices of %s are passed over, since the contracts are in prices of %s. "
+            "Growth on the year and values at current prices are read.",
+            source.name,
+            bases[max(bases)].sheet.name,
+            max(bases),
+            _BASE,
         )
     return tables
 
 
 def _parse_gdp(source: Source) -> Iterator[Row]:
-    for table in _in_our_prices(source, _GDP):
+    for table in _announced(source, GDP_TITLE):
         if not (series := _GDP_SERIES.get(table.measure)):
             continue
         columns = table.columns
@@ -113,7 +123,7 @@ def _parse_gdp(source: Source) -> Iterator[Row]:
 
 
 def _parse_value_added(source: Source) -> Iterator[Row]:
-    for table in _in_our_prices(source, _VALUE_ADDED):
+    for table in _announced(source, VALUE_ADDED_TITLE):
         if not (suffix := _SUFFIXES.get(table.measure)):
             continue
         columns = table.columns
@@ -135,7 +145,7 @@ def _stem(columns: Columns, row: int) -> str | None:
     raise unexpected_row(columns.sheet, row, "begins a row of numbers, but is neither a section nor a total")
 
 
-GDP = Layout("Quarterly GDP", lambda source: any(_tables(source, _GDP)), _parse_gdp)
+GDP = Layout("Quarterly GDP", lambda source: any(_tables(source, GDP_TITLE)), _parse_gdp)
 VALUE_ADDED = Layout(
-    "Quarterly value added by industry", lambda source: any(_tables(source, _VALUE_ADDED)), _parse_value_added
+    "Quarterly value added by industry", lambda source: any(_tables(source, VALUE_ADDED_TITLE)), _parse_value_added
 )

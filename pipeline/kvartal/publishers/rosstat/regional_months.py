@@ -47,11 +47,10 @@ _SUBJECTS = {
     "real_income": "(?:динамика реальных денежных доходов|реальные денежные доходы)(?: населения)?",
     "wage_nominal": "среднемесячная номинальная начисленная заработная плата(?: работников)?(?: организаций)?",
 }
-# After the subject may come footnotes and the measure, but no words that would narrow it.
+# After the subject may come footnotes, the base year and the measure, but no words that would narrow it.
+_ASIDE = r"(?:по субъектам (?:российской федерации|рф)|баз(?:а|исный|овый)|года?|гг?|оквэд|[^а-я])*"
 _TITLES = {
-    subject: re.compile(
-        rf"(?:{title})[^а-я]*(?:по субъектам российской федерации[^а-я]*)?(?:(?:в %|в процентах|в сопост|млн|рубл).*)?"
-    )
+    subject: re.compile(rf"(?:{title}){_ASIDE}(?:(?:в %|в процентах|в сопост|млн|рубл).*)?")
     for subject, title in _SUBJECTS.items()
 }
 # Each also matches its short form, which names the sheet.
@@ -152,6 +151,8 @@ def _series(table: _Table, subject: str) -> str:
     row = table.lines[-1][0] if table.lines else table.years
     if table.measure is None:
         raise unexpected_row(table.sheet, row, "names no unit or base that we know for this table")
+    if any("сезонн" in line for _, line in table.lines):
+        raise unexpected_row(table.sheet, row, "heads a seasonally adjusted table, and ours is not adjusted")
     at_current_prices = any(re.search("в (?:текущих|фактическ)", line) for _, line in table.lines)
     if at_current_prices and table.measure in ("yoy", "mom") and subject != "wage_nominal":
         raise unexpected_row(table.sheet, row, "heads an index at current prices, and ours is one of volume")

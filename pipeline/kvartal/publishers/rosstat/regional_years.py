@@ -30,7 +30,7 @@ _ACCOUNTS = (
     _Subject(
         "grp_per_capita",
         f"валовой региональный продукт на душу населения{_THEN_YEARS}",
-        r"(?:^|[(,;] ?|гг?\. )рублей",
+        r"^(?!.*(?:тыс|млн|миллион)).*рубл",
         "roubles",
     ),
     _Subject(
@@ -71,7 +71,7 @@ def _tables(source: Source, subjects: Sequence[_Subject]) -> Iterator[tuple[Shee
 
 def _parse(source: Source, subjects: Sequence[_Subject]) -> Iterator[Row]:
     for sheet, title, years, subject in _tables(source, subjects):
-        if not any(re.search(subject.unit, line) for _, line in title_lines(sheet, years)):
+        if not re.search(subject.unit, " ".join(line for _, line in title_lines(sheet, years))):
             raise unexpected_row(sheet, title, f"does not say that it is in {subject.unit_in_words}")
         columns = year_columns(sheet, years)
         for code, row in territory_rows(columns, years, opens_with_sum=True):
