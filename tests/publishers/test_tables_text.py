@@ -46,6 +46,8 @@ def values(cells, separator=";", series="mine"):
         "period,nominal_wage\n2024-03,87740.25\n# checked\n2024-02,78432.5\n",
         ",nominal_wage\n2024-02-29 00:00:00,78432.5\n2024-03-31 00:00:00,87740.25\n",
         ",period,RU/nominal_wage,note\n0,2024-02,78432.5,\n1,2024-03,87740.25,bonus\n",
+        "Date,Nominal Wage,Status\n2024-02,78432.5,checked\n2024-03,87740.25,\n",
+        "period,region,nominal_wage\n2024-02,Россия,78432.5\n2024-03,России\u0306ская Федерация,87740.25\n",
         "Год;Месяц;nominal_wage\n2024;февраль;78432,5\n2024;3;87740,25\n",
     ],
 )
@@ -190,6 +192,9 @@ def test_numbers_that_excel_has_shortened_are_read_with_a_warning(caplog):
         (CLEAN.replace(",M,", ",W,"), 'line 2: "W" is not a frequency'),
         (CLEAN.replace(",RU,", ",,"), 'line 2: "" is not a region'),
         (CLEAN.replace("nominal_wage", "зарплата"), "cannot be the name of a series"),
+        (CLEAN.replace("wage,", "wage\0,", 1), r'line 2: "nominal_wage\x00" cannot be'),
+        ("period,nominal_wage\n2024-01,many\n", 'line 2: "many" is not a number'),
+        ("period,place,nominal_wage\n2024-01,Амурская область,5\n", "Title its column region"),
         (HEADER, "has a header and no values"),
         ("2023,4\nperiod,a\n2024,5\n", "line 1: a row of data stands above the header"),
         ("period,a\n2023,1\nForecast,\n2024,2\n", 'line 3: the row that begins "Forecast"'),

@@ -52,8 +52,10 @@ def beginning(content: bytes) -> str:
 
 def _wide_or_marked(content: bytes) -> str | None:
     marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
-    if marked is None and b"\x00" in content[:200]:
-        return "utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"
+    # In UTF-16 each Latin letter has a byte 0, and each Russian one a byte 4. A stray 0 proves nothing.
+    start = content[:200]
+    if marked is None and 0 in start and 4 * (start.count(0) + start.count(4)) > len(start):
+        return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
     return marked
 
 

@@ -2,16 +2,19 @@
 
 import logging
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
-from kvartal.publishers.tables.dates import is_period
+from kvartal.publishers.tables.dates import YEARS, is_period
 from kvartal.publishers.tables.grids import STORED, Grid, quoted
 from kvartal.publishers.tables.headers import Header
+from kvartal.publishers.tables.labels import named_region, split_title
 from kvartal.publishers.text import NO_VALUE
 from kvartal.publishers.workbooks import MAX_CELLS
 
@@ -38,12 +41,32 @@ def body_cells(grid: Grid, header: Header) -> pd.DataFrame:
     dressing = _dressing(grid, header, undated.tolist())
     cells = cells.drop(dressing) if dressing else cells
     _check_widths(grid, header, cells)
-    _refuse_headings(grid, header, undated.difference(dressing).tolist())
+    _refuse_undated(grid, header, cells, undated.difference(dressing).tolist())
     if not header.tidy:
         _refuse_untitled_values(grid, header, cells)
     if grid.open_ended and len(cells) and cells.index[-1] == len(grid) - 1:
         _check_last_cell(grid, header, cells)
     return cells
+
+
+def without_remarks(grid: Grid, header: Header, cells: pd.DataFrame) -> Header:
+    """The header without columns of words. One that is titled as a known series, or has any digit, stays."""
+    values = []
+    for column in header.values:
+        if not header.tidy and split_title(header.titles[column])[1] not in contracts():
+            words = cells[column][~cells[column].str.lower().isin(NO_VALUE)]
+            if len(words) and not words.str.contains("[0-9]").any():
+                for row, word in words.drop_duplicates().head(_NEIGHBOURS).items():
+                    if named_region(word):
+                        raise KvartalError(
+                            f"{grid.place(row, column)}: {quoted(word)} is a region. Title its column region."
+                        )
+                log.warning(
+                    "%s: the column %s has no numbers. It is not read.", grid.name, quoted(header.titles[column])
+                )
+                continue
+        values.append(column)
+    return replace(header, values=values)
 
 
 def _rectangle(grid: Grid, width: int) -> pd.DataFrame:
@@ -110,16 +133,19 @@ def _is_footnote(grid: Grid, header: Header, number: int) -> bool:
     return bool(sentence) and not begins_as_data and not _has_figure(row, header)
 
 
-def _refuse_headings(grid: Grid, header: Header, undated: list[int]) -> None:
-    """Such as "Forecast", a region or a unit: what stands under one may not be what the header says."""
-    for number in undated:
-        row = grid.row(number)
-        if not _has_figure(row, header):
+def _refuse_undated(grid: Grid, header: Header, cells: pd.DataFrame, undated: list[int]) -> None:
+    """With no number, such a row is a heading such as "Forecast", and what follows may not be what the header says."""
+    for number in undated[:1]:
+        row, at = grid.row(number), header.columns["period"]
+        if _has_figure(row, header):
             raise KvartalError(
-                f"{grid.place(number, 0)}: the row that begins {quoted(_filled(row)[0])} has no period and no number, "
-                "and may change the meaning of the rows under it. Delete it, or begin it with # if it is a comment."
+                f"{grid.place(number, at)}: {quoted(cells.at[number, at])} is not a period in the years "
+                f"{YEARS[0]}–{YEARS[-1]}. Write it like 2024-03-15, 2024-03, 2024Q1 or 2024, or delete the row."
             )
-        return  # a row of data with a faulty period, which is refused as that
+        raise KvartalError(
+            f"{grid.place(number, 0)}: the row that begins {quoted(_filled(row)[0])} has no period and no number, "
+            "and may change the meaning of the rows under it. Delete it, or begin it with # if it is a comment."
+        )
 
 
 def _check_widths(grid: Grid, header: Header, cells: pd.DataFrame) -> None:

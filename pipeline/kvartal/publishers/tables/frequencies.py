@@ -5,7 +5,7 @@ import pandas as pd
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.publishers.cells import label
-from kvartal.publishers.tables.dates import YEARS, readings
+from kvartal.publishers.tables.dates import readings
 from kvartal.publishers.tables.grids import Place, quoted, translated
 
 _WORDS = {
@@ -69,12 +69,6 @@ def _written(cells: pd.Series, freq: pd.Series, place: Place) -> dict[str, pd.Pe
     """What each cell says, with one order of day and month for the whole column."""
     distinct = cells.drop_duplicates()
     both: dict[str, tuple[pd.Period, pd.Period]] = {cell: readings(cell) for cell in distinct}
-    for index, cell in distinct.items():
-        if both[cell] == (None, None):
-            raise KvartalError(
-                f"{place(index)}: {quoted(cell)} is not a period in the years {YEARS[0]}–{YEARS[-1]}. "
-                "Write it like 2024-03-15, 2024-03, 2024Q1 or 2024, or delete the row if it holds no data."
-            )
     two_ways = distinct[[both[cell][0] != both[cell][1] for cell in distinct]]
     orders = [order for order in (0, 1) if all(both[cell][order] is not None for cell in two_ways)]
     if len(orders) == 2 and len(two_ways) >= _PATTERN and freq[cells.isin(two_ways)].isin(["M", "Q"]).all():

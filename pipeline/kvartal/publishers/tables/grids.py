@@ -102,7 +102,8 @@ def translated(cells: pd.Series, meanings: Mapping[str, object]) -> pd.Series:
 
 def quoted(cell: str) -> str:
     """A cell as a message shows it."""
-    return f'"{" ".join(cell.replace(STORED, "").split())[:60]}"'
+    text = " ".join(cell.replace(STORED, "").split())[:60]
+    return f'"{"".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)}"'
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:

@@ -1,6 +1,7 @@
 """The names of series and regions in a user's table."""
 
 import re
+import unicodedata
 from functools import cache
 
 import pandas as pd
@@ -23,7 +24,7 @@ _REGION = re.compile(r"[A-Z0-9][A-Z0-9_-]{0,39}")
 def split_title(title: str) -> tuple[str, str]:
     """The region and the series of a column titled US/cpi_sa. With no slash, the region is empty."""
     region, _, series = _INVISIBLE.sub("", title).rpartition("/")
-    return region.strip(), series.strip().lower()
+    return region.strip(), _series_name(series)
 
 
 def could_name_series(title: str) -> bool:
@@ -34,7 +35,7 @@ def could_name_series(title: str) -> bool:
 def series_names(cells: pd.Series, place: Place) -> pd.Series:
     names = {}
     for index, cell in cells.drop_duplicates().items():
-        names[cell] = _INVISIBLE.sub("", cell).strip().lower()
+        names[cell] = _series_name(cell)
         if not _SERIES.fullmatch(names[cell]):
             raise KvartalError(
                 f"{place(index)}: {quoted(cell)} cannot be the name of a series. "
@@ -51,7 +52,7 @@ def series_names(cells: pd.Series, place: Place) -> pd.Series:
 def region_codes(cells: pd.Series, place: Place) -> pd.Series:
     codes = {}
     for index, cell in cells.drop_duplicates().items():
-        text = _INVISIBLE.sub("", cell).strip()
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
         code = re.sub("[\u2010-\u2014]", "-", text.upper())
         codes[cell] = code if code in known_codes() else named_region(text) or code
         if not _REGION.fullmatch(codes[cell]):
@@ -83,6 +84,13 @@ def default_regions(series: pd.Series, place: Place) -> pd.Series:
             "table does not say which. Add a column region, with codes such as RU, RU-PRI or US."
         )
     return series.map({name: SOLE_REGIONS.get(name, RUSSIA) for name in series.unique()})
+
+
+def _series_name(cell: str) -> str:
+    """Nominal Wage is nominal_wage, since that has a contract."""
+    name = _INVISIBLE.sub("", cell).strip().lower()
+    joined = re.sub(r"[\s-]+", "_", name)
+    return joined if joined in contracts() else name
 
 
 @cache

@@ -9,7 +9,7 @@ import pandas as pd
 from kvartal.errors import KvartalError
 from kvartal.publishers.source import Source
 from kvartal.publishers.tables import labels
-from kvartal.publishers.tables.body import body_cells
+from kvartal.publishers.tables.body import body_cells, without_remarks
 from kvartal.publishers.tables.dates import DAY_NUMBER
 from kvartal.publishers.tables.doubts import Doubts, doubts_of
 from kvartal.publishers.tables.figures import read_figures
@@ -89,7 +89,8 @@ def _refuse_region_in_title(grid: Grid, header: Header, title: str) -> None:
 def _observations(grid: Grid, header: Header) -> pd.DataFrame:
     for title in (cell for row in grid.rows(0, header.row) for cell in row if cell):
         _refuse_region_in_title(grid, header, title)
-    table = _one_row_a_value(body_cells(grid, header), header)
+    cells = body_cells(grid, header)
+    table = _one_row_a_value(cells, without_remarks(grid, header, cells))
     if table.empty:
         return table
 
