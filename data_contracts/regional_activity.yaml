@@ -13,6 +13,8 @@ templates:
   on_month: &on_month {<<: *on_year, unit: "index, previous month = 100", form: index_on_previous, range: [20, 350]}
   cumulative: &cumulative {<<: *on_year, unit: "million roubles, cumulative from January", form: cumulative}
   erratic: &erratic {range: [0, 5000], jump: {}, revision: {}, reason: A few firms or sites make the whole figure}
+  recounted: &recounted
+    {regions: [RU-CHU], since: "2016", until: "2016", revision: {}, reason: Revised widely after the issues of 2016}
 
 series:
   retail_yoy: {<<: *on_year, en: Retail trade on the year, ru: Розничная торговля год к году}
@@ -20,14 +22,17 @@ series:
   retail_food_yoy: {<<: *on_year, en: Retail trade in food on the year, ru: Торговля продовольствием год к году}
   retail_food_mom: {<<: *on_month, en: Retail trade in food on the month, ru: Торговля продовольствием к предыдущему месяцу}
   retail_nonfood_yoy:
-    {<<: *on_year, en: Retail trade in other goods on the year, ru: Торговля непродовольственными товарами год к году}
+    <<: *on_year
+    en: Retail trade in other goods on the year
+    ru: Торговля непродовольственными товарами год к году
+    overrides: [*recounted]
   retail_nonfood_mom:
     <<: *on_month
     en: Retail trade in other goods on the month
     ru: Торговля непродовольственными товарами к предыдущему месяцу
     range: [20, 500]
     jump: {times: 8}
-    overrides: [{<<: *erratic, regions: [RU-DA, RU-IN]}]
+    overrides: [{<<: *erratic, regions: [RU-DA, RU-IN]}, *recounted]
   retail_nominal_cum:
     <<: *cumulative
     en: Retail turnover
