@@ -1,12 +1,13 @@
 """Working through a publisher's files, one a month, so that one bad old file does not bar all the later ones."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import pandas as pd
 
 from kvartal.errors import KvartalError
 from kvartal.publishers.faults import Cause, Fault
-from kvartal.publishers.recognition import read_published
+from kvartal.publishers.recognition import layout_of
 from kvartal.publishers.routes import Download, Layout
 from kvartal.publishers.source import Source
 
@@ -36,15 +37,20 @@ def oldest_first(
 
 
 def _check(source: Source, month: pd.Period, layouts: Sequence[Layout]) -> None:
+    values: dict[tuple[str, str, str], float] = {}
     try:
         # A copy, since reading an archive uses up its allowance.
-        table = read_published(Source(source.name, source.content), layouts)
+        for member in Source(source.name, source.content).unpacked():
+            layout = layout_of(member, layouts)
+            for series, region, period, value in layout.parse(member) if layout else ():
+                if not math.isclose(values.setdefault((series, region, period), value), value, rel_tol=1e-11):
+                    raise KvartalError(f"{member.name} gives {series}, {region}, {period} a second, different value.")
     except KvartalError as error:
         raise Fault(Cause.LAYOUT, str(error)) from error
-    if table is None or table.empty:
+    if not (periods := {period for _, _, period in values}):
         raise Fault(Cause.LAYOUT, f"{source.name} holds nothing that we know how to read.")
-    if str(month) not in set(table["period"]):
-        raise Fault(Cause.STALE_FILE, f"{source.name} is listed for {month}, but is about {table['period'].max()}.")
+    if str(month) not in periods:
+        raise Fault(Cause.STALE_FILE, f"{source.name} is listed for {month}, but is about {max(periods)}.")
 
 
 def _left_out(fault: Fault, months: Mapping[pd.Period, Fault]) -> Fault:

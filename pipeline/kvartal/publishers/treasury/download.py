@@ -21,6 +21,8 @@ _MONTHLY = "48"
 _MOST_PAGES = 10
 # Earlier regional reports are web pages, not workbooks.
 _FIRST_MONTH = pd.Period("2012-01")
+# Only the present layout of form 0507021 is known.
+_FIRST_NATIONAL_MONTH = pd.Period("2024-01")
 # A package takes up to 90 MB and the models read only the ends of quarters, so the far past is not fetched by month.
 _RECENT_MONTHS = 12
 # Fewer regions than this in the warehouse came from single reports, not from a package.
@@ -63,9 +65,8 @@ def _regions(site: Site, stored: Stored) -> Iterator[Download]:
 
 
 def _russia(site: Site, stored: Stored) -> Iterator[Download]:
-    last = stored.get(("cons_budget_revenue_rub_ytd", "RU"))
-    packages = _packages(site, _RUSSIA, last or pd.Period(f"{date.today().year - 3}-12"))
-    yield from oldest_first(packages, site.get, [NATIONAL])
+    last = stored.get(("cons_budget_revenue_rub_ytd", "RU"), _FIRST_NATIONAL_MONTH - 1)
+    yield from oldest_first(_packages(site, _RUSSIA, last), site.get, [NATIONAL])
 
 
 ROUTES = (
@@ -85,7 +86,7 @@ ROUTES = (
         _RUSSIA,
         ("cons_budget_revenue_rub_ytd", "cons_budget_expenditure_rub_ytd"),
         _russia,
-        history="This year and the two before it. The Ministry of Finance gives the same totals from 2011.",
+        history="From 2024. The Ministry of Finance gives the same totals from 2011.",
         piecewise=True,
     ),
 )

@@ -20,6 +20,8 @@ _PREFIXES = """
 """
 _CODES = {prefix: f"RU-{code}" for prefix, code in re.findall(r"(\d+) (\S+)", _PREFIXES)}
 _CODES |= {"35": "UA-43", "67": "UA-40"}
+# Donetsk, Zaporizhzhia, Luhansk, Kherson, Baikonur, and Sirius, which lies within Krasnodar's codes.
+_LEFT_OUT = ("21", "23", "43", "74", "55", "03731")
 _TO_NOMINATIVE = (
     (r"(?<=к)(?:ого|ому)$", "ий"),
     (r"(?<=[кн])ой$", "ая"),
@@ -49,6 +51,8 @@ def reporter(cover: Sheet) -> str | None:
             return None
     if any(map(_NATIONAL.search, names)):
         return "RU"
+    if digits.startswith(_LEFT_OUT):
+        return None
     if not coded:
         raise unexpected(whole(cover), f'neither "{names[0]}", "{names[1]}" nor the code "{digits}" names a region')
     return coded
