@@ -16,7 +16,6 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import expit, logit
 
-from kvartal.bundled import model_folder
 from kvartal.engine import log_likelihood, solve
 from kvartal.forecast.backtest import FIRST_ORIGIN
 from kvartal.forecast.observables import observables, parameters
@@ -25,6 +24,7 @@ from kvartal.prepare.indicators import prepare
 from kvartal.prepare.recipes import places_read, series_read
 from kvartal.quality.screening import screen
 from kvartal.regions import DEFAULT_REGION, find_region
+from kvartal.rulebook import model_folder
 from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.vintages import accepted_vintages, known_at_origin
 

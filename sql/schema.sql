@@ -1,11 +1,16 @@
--- The warehouse, format 1. A change to a table here needs a new format number and a migration.
+-- The warehouse, format 1. Never edit this file: a new warehouse is made from it and then migrated, like an old one.
+-- A change is a file migrations/N.sql, which leads from format N - 1 to N.
 
 CREATE TABLE format (version INTEGER NOT NULL);
 INSERT INTO format VALUES (1);
 
+-- The entries of snapshots/journal that have been carried out here.
+CREATE TABLE journal (entry INTEGER PRIMARY KEY);
+
 -- One row each time a snapshot is read in.
 CREATE TABLE imports (
     id INTEGER PRIMARY KEY,
+    entry INTEGER NOT NULL,
     snapshot VARCHAR NOT NULL,  -- SHA-256 of the bytes, and their name in snapshots/
     address VARCHAR NOT NULL,
     imported_at TIMESTAMP NOT NULL,  -- UTC
@@ -25,10 +30,22 @@ CREATE TABLE readings (
     vintage DATE NOT NULL
 );
 
+-- Held-out values that a user has looked at and found right.
+CREATE TABLE acceptances (
+    entry INTEGER NOT NULL,
+    series VARCHAR NOT NULL,
+    region VARCHAR NOT NULL,
+    period VARCHAR NOT NULL,
+    value DOUBLE NOT NULL,
+    reason VARCHAR NOT NULL,
+    accepted_by VARCHAR NOT NULL,
+    accepted_at TIMESTAMP NOT NULL  -- UTC
+);
+
 -- What each data set's contract found when it last ran. All of it can be worked out again from the readings.
 CREATE TABLE screenings (
     data_set VARCHAR NOT NULL,
-    fingerprint VARCHAR NOT NULL,  -- of the contract and of the imports that it saw
+    fingerprint VARCHAR NOT NULL,  -- of the code, the contract, and the imports and acceptances that it saw
     day DATE NOT NULL
 );
 

@@ -1,1 +1,1 @@
-"""Dagster definitions: assets, checks and jobs. The work itself is in `kvartal`."""
+"""Dagster definitions: assets, checks, jobs, schedules and sensors. The work itself is in `kvartal`."""

@@ -2,34 +2,40 @@
 
 from pathlib import Path
 
-import dagster as dg
+from kvartal.errors import explain
+from kvartal.rounds.calendar import round_day
+from kvartal.warehouse.database import require_known_format, require_warehouse
+from kvartal_assets import jobs
+from kvartal_assets.instance import open_instance, tell_end
+from kvartal_assets.options import RoundOptions, current_quarter
 
-from kvartal.warehouse.database import require_warehouse
-from kvartal_assets.definitions import defs, forecast_round, sample_round
-from kvartal_assets.options import RoundOptions
 
-_INSTANCE = "telemetry:\n  enabled: false\n"
-
-
-def launch(options: RoundOptions) -> Path:
-    """The round's folder. A step's own exception is raised as it is."""
-    home = options.request().home
-    if options.offline and not options.sample and not options.data:
-        require_warehouse(home.data)
-    folder = home.root / "dagster"
-    folder.mkdir(parents=True, exist_ok=True)
-    if not (settings := folder / "dagster.yaml").exists():
-        settings.write_text(_INSTANCE, encoding="utf-8")
-    job = defs.resolve_job_def((sample_round if options.sample else forecast_round).name)
-    with dg.DagsterInstance.from_config(str(folder)) as instance:
-        result = job.execute_in_process(
-            instance=instance,
-            run_config={
-                "resources": {"options": {"config": options.model_dump(exclude_none=True)}},
-                "loggers": {"console": {"config": {"log_level": "CRITICAL"}}},
-            },
-            # Values pass between steps in memory, so two commands on one home cannot read each other's.
-            resources={"io_manager": dg.mem_io_manager},
-        )
-        written: Path = result.output_for_node("report")
-    return written
+def launch(options: RoundOptions) -> list[Path]:
+    """The rounds' folders. A step's own exception is raised as it is."""
+    request = options.request()
+    home = request.home
+    name = (
+        jobs.sample_round if options.sample else jobs.offline_round if options.offline else jobs.forecast_round
+    ).name
+    require_known_format(home)
+    try:
+        if options.offline and not options.sample and not options.data:
+            require_warehouse(home.data)
+        with open_instance(home) as instance:
+            result = jobs.pipeline.resolve_job_def(name).execute_in_process(
+                instance=instance,
+                partition_key=min(str(round_day(request.day)), current_quarter()),
+                run_config={
+                    "resources": {
+                        "options": {"config": options.model_dump(exclude_none=True) | {"as_of": str(request.day)}}
+                    },
+                    "loggers": {"console": {"config": {"log_level": "CRITICAL"}}},
+                },
+            )
+            folders: list[Path] = result.output_for_node("report")
+    except Exception as error:
+        if home.root.exists():
+            tell_end(home, name, explain(error))
+        raise
+    tell_end(home, name, None)
+    return folders

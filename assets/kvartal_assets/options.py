@@ -1,4 +1,4 @@
-"""A run's options, as the launchpad and the command line give them."""
+"""A run's options, as the launchpad and the command line give them, and the quarters that rounds are kept by."""
 
 from datetime import date
 from pathlib import Path
@@ -8,11 +8,21 @@ from pydantic import Field
 
 from kvartal.errors import KvartalError
 from kvartal.home import Home, find_home
-from kvartal.publishers.sample import DAY as SAMPLE_DAY
 from kvartal.regions import DEFAULT_REGION
+from kvartal.rounds.calendar import FIRST_ROUND, ROUND_DAY
 from kvartal.rounds.inputs import Request, make_request
+from kvartal.rounds.review import today
+from kvartal.settings import DEFAULT_MODEL
 
-DEFAULT_MODEL = "regional_qpm"
+# A partition's key is its round's own day.
+QUARTERS = dg.TimeWindowPartitionsDefinition(
+    cron_schedule=f"0 0 {ROUND_DAY} 1,4,7,10 *", start=str(FIRST_ROUND), fmt="%Y-%m-%d", end_offset=1
+)
+PARTITION_TAG = "dagster/partition"
+
+
+def current_quarter() -> str:
+    return str(QUARTERS.get_last_partition_key())
 
 
 class RoundOptions(dg.ConfigurableResource["RoundOptions"]):
@@ -20,19 +30,25 @@ class RoundOptions(dg.ConfigurableResource["RoundOptions"]):
     sample: bool = Field(default=False, description="Use the simulated economy, which has a warehouse of its own.")
     offline: bool = Field(default=False, description="Fetch nothing from the publishers.")
     data: list[str] = Field(default=[], description="Files to import first.")
-    as_of: str | None = Field(default=None, description="Use what was known on this day, as YYYY-MM-DD.")
+    inbox: list[str] = Field(default=[], description="Names in the home's inbox to import first.")
+    as_of: str | None = Field(
+        default=None, description="YYYY-MM-DD. Default: a past partition's own day, and today for the current one."
+    )
     models: list[str] = Field(default=[DEFAULT_MODEL], description="The models to run.")
-    region: str = Field(default=DEFAULT_REGION, description="far_east, a district, a region, or a set in kvartal.toml.")
+    regions: list[str] = Field(default=[DEFAULT_REGION], description="Each gets a round: far_east, FD-SI, RU-PRI…")
     out: str | None = Field(default=None, description="A folder that gets a copy of the round's files.")
 
     def place(self) -> Home:
         return find_home(self.home, simulated=self.sample)
 
-    def day(self) -> date:
+    def backfills(self, partition: str | None) -> bool:
+        return not self.as_of and partition not in (None, current_quarter())
+
+    def request(self, partition: str | None = None) -> Request:
+        home, out = self.place(), Path(self.out) if self.out else None
         try:
-            return date.fromisoformat(self.as_of) if self.as_of else SAMPLE_DAY if self.sample else date.today()
+            day = date.fromisoformat(self.as_of) if self.as_of else today(home)
         except ValueError as error:
             raise KvartalError(f'as_of: "{self.as_of}" is not a date. Write it like 2024-03-15.') from error
-
-    def request(self) -> Request:
-        return make_request(self.place(), self.day(), self.region, self.models, Path(self.out) if self.out else None)
+        day = min(day, date.fromisoformat(str(partition))) if self.backfills(partition) else day
+        return make_request(home, day, self.regions, self.models, out)

@@ -9,10 +9,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from kvartal.bundled import bundled
 from kvartal.documents import Document, read_document
 from kvartal.errors import KvartalError
 from kvartal.periods import Frequency
+from kvartal.rulebook import Rulebook, rulebook
 
 # How long after its usual day a release may come before its series is stale.
 GRACE_DAYS = 45
@@ -125,8 +125,8 @@ class DataSet:
     sha256: str
 
 
-def read_data_set(path: Path) -> DataSet:
-    file = read_document(path, _File)
+def read_data_set(path: Path, content: bytes) -> DataSet:
+    file = read_document(path, _File, content)
     series = dict(file.series)
     for name, family in file.families.items():
         terms = family.model_dump(exclude={"each"})
@@ -136,19 +136,28 @@ def read_data_set(path: Path) -> DataSet:
     for agreement in file.agreements:
         if unknown := {agreement.series, *agreement.others} - set(series):
             raise KvartalError(f"{path}, agreements: {min(unknown)} is not in this data set. Add it or drop the rule.")
-    return DataSet(path.stem, file.title, series, file.agreements, hashlib.sha256(path.read_bytes()).hexdigest())
+    return DataSet(path.stem, file.title, series, file.agreements, hashlib.sha256(content).hexdigest())
 
 
-@cache
 def data_sets() -> dict[str, DataSet]:
-    return {path.stem: read_data_set(path) for path in sorted(bundled("data_contracts").glob("*.yaml"))}
+    return _data_sets(rulebook())
 
 
-@cache
 def contracts() -> dict[str, Contract]:
     """Every series' contract, by the series' name."""
+    return _contracts(rulebook())
+
+
+@cache
+def _data_sets(book: Rulebook) -> dict[str, DataSet]:
+    names = (name for name in book.files if name.startswith("data_contracts/"))
+    return {Path(name).stem: read_data_set(book.root / name, book.files[name]) for name in names}
+
+
+@cache
+def _contracts(book: Rulebook) -> dict[str, Contract]:
     found: dict[str, Contract] = {}
-    for data_set in data_sets().values():
+    for data_set in _data_sets(book).values():
         if twice := found.keys() & data_set.series.keys():
             raise KvartalError(f"{data_set.name}.yaml: {min(twice)} has a contract in another file too. Keep one.")
         found |= data_set.series

@@ -21,11 +21,12 @@ class Document(BaseModel):
 D = TypeVar("D", bound=Document)
 
 
-def read_document(path: Path, kind: type[D]) -> D:
+def read_document(path: Path, kind: type[D], content: bytes | None = None) -> D:
+    """`content` stands in for the file's, if it has been read already."""
+    if (path.stat().st_size if content is None else len(content)) > MAX_BYTES:
+        raise KvartalError(f"{path} is larger than the limit of {MAX_BYTES:,} bytes. Shorten it.")
     try:
-        if path.stat().st_size > MAX_BYTES:
-            raise KvartalError(f"{path} is larger than the limit of {MAX_BYTES:,} bytes. Shorten it.")
-        text = path.read_text(encoding="utf-8-sig")
+        text = (path.read_bytes() if content is None else content).decode("utf-8-sig")
         return kind.model_validate(tomllib.loads(text) if path.suffix == ".toml" else yaml.safe_load(text))
     except UnicodeDecodeError as error:
         raise KvartalError(f"{path} is not UTF-8 text. Save it as UTF-8.") from error

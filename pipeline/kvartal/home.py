@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from kvartal.cache import Cache
 from kvartal.documents import read_document
 from kvartal.errors import KvartalError
 from kvartal.settings import Settings
@@ -24,6 +25,18 @@ class Home:
     @property
     def rounds(self) -> Path:
         return self.root / "rounds"
+
+    @property
+    def inbox(self) -> Path:
+        return self.root / "inbox"
+
+    @property
+    def cache(self) -> Path:
+        return self.root / "cache"
+
+    @property
+    def results(self) -> Cache:
+        return Cache(self.cache / "results")
 
     def settings(self) -> Settings:
         path = self.root / "kvartal.toml"

@@ -1,5 +1,6 @@
 """Periods as tidy tables write them: 2024-03-15, 2024-03, 2024Q1 and 2024."""
 
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -17,6 +18,7 @@ def first_day(period: str) -> pd.Timestamp:
     return pd.Period(period).start_time
 
 
+@cache
 def last_day(period: str | pd.Period) -> pd.Timestamp:
     return pd.Period(period).end_time.normalize()
 

@@ -1,25 +1,29 @@
 from datetime import date
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from frames import FAR_EAST, prepared_from, read_by_rounds, sample_table, vintages_of
-from kvartal.bundled import model_folder
 from kvartal.errors import KvartalError
 from kvartal.forecast.backtest import forecast_from
 from kvartal.forecast.observables import parameters
 from kvartal.forecast.outlook import current_outlook
 from kvartal.forecast.specification import load_specification
 from kvartal.periods import last_day
+from kvartal.rulebook import model_folder
+from kvartal.warehouse.vintages import known_at_origin
 
 MODELS = [load_specification(model_folder("regional_qpm"))]
 
 
-def assert_blind_to_later_data(vintages, origin):
-    def forecast(rows):
-        return forecast_from(MODELS, rows, FAR_EAST, origin)
+def forecast_at(origin, vintages):
+    return pd.DataFrame(forecast_from(MODELS, known_at_origin(vintages, origin), FAR_EAST, origin))
 
+
+def assert_blind_to_later_data(vintages, origin):
+    forecast = partial(forecast_at, origin)
     unknown = (vintages["period_end"] > last_day(origin)) | (
         vintages["released"] > last_day(origin) + pd.Timedelta(days=90)
     )
@@ -39,7 +43,7 @@ def test_no_forecast_moves_when_all_later_data_are_distorted_revised_or_deleted(
     vintages, origin = vintages_of(sample_table()), pd.Period("2021Q4")
     honest = assert_blind_to_later_data(vintages, origin)
     own_gdp = (vintages["series"] == "gdp_real_2021p") & (vintages["period"] == "2021Q4")
-    nudged = forecast_from(MODELS, vintages.assign(value=vintages["value"] * (1 + 0.01 * own_gdp)), FAR_EAST, origin)
+    nudged = forecast_at(origin, vintages.assign(value=vintages["value"] * (1 + 0.01 * own_gdp)))
     assert (nudged["forecast"] - honest["forecast"]).abs().max() > 0.1
 
 

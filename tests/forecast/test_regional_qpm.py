@@ -7,9 +7,9 @@ import pytest
 
 from engine.dynare import dynare_available, dynare_irfs
 from frames import read_by_rounds, vintages_of
-from kvartal.bundled import model_folder
 from kvartal.engine import impulse_responses, smooth, solve
 from kvartal.forecast.specification import load_specification
+from kvartal.rulebook import model_folder
 
 SPECIFICATION = load_specification(model_folder("regional_qpm"))
 MODEL = SPECIFICATION.model

@@ -6,7 +6,7 @@ import pytest
 from frames import dated, run_of, table_of, with_ends
 from kvartal.contracts import data_sets, read_data_set
 from kvartal.errors import KvartalError
-from kvartal.quality.screening import judge, screen
+from kvartal.quality.screening import implausible, incomplete, screen
 from kvartal.warehouse.catalogue import read_series
 from kvartal.warehouse.imports import import_tables
 
@@ -15,7 +15,9 @@ DAY = date(2024, 7, 1)
 
 def findings_on(data_set, *runs, day=DAY):
     rows = with_ends(pd.concat(runs)).assign(vintage=pd.Timestamp("2024-01-01"), import_id=1)
-    return judge(rows.astype({"import_id": "int32"}), data_sets()[data_set], day)
+    rows, terms = rows.astype({"import_id": "int32"}), data_sets()[data_set]
+    wrong = implausible(rows.assign(vouched=False), terms)
+    return wrong if len(wrong) else incomplete(rows, terms, day)
 
 
 def held(findings):
@@ -67,7 +69,7 @@ def test_a_key_stored_twice_is_held():
 def test_a_column_of_the_wrong_type_stops_everything():
     rows = with_ends(run_of("cpi_headline_mom", "2024-01", [100.5])).assign(vintage=pd.Timestamp(DAY), import_id="1")
     with pytest.raises(KvartalError, match="types rule"):
-        judge(rows, data_sets()["prices"], DAY)
+        implausible(rows.assign(vouched=False), data_sets()["prices"])
 
 
 @pytest.mark.parametrize(
@@ -125,6 +127,5 @@ def test_a_large_revision_is_held_until_the_right_file_comes_again(warehouse):
     ],
 )
 def test_a_faulty_contract_is_refused_with_the_place(tmp_path, text, complaint):
-    (tmp_path / "mine.yaml").write_text(text)
     with pytest.raises(KvartalError, match=complaint):
-        read_data_set(tmp_path / "mine.yaml")
+        read_data_set(tmp_path / "mine.yaml", text.encode())

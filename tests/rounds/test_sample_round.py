@@ -6,11 +6,12 @@ import duckdb
 import pandas as pd
 
 from frames import FAR_EAST, sample_table, vintages_of
-from kvartal.bundled import model_folder
 from kvartal.contracts import data_sets
 from kvartal.forecast.backtest import forecast_from
 from kvartal.forecast.specification import load_specification
 from kvartal.publishers import sample
+from kvartal.rulebook import model_folder
+from kvartal.warehouse.vintages import known_at_origin
 from program import kvartal
 
 SCORED = {("RU", v) for v in ("gdp_yoy", "cpi_yoy", "usd_rub", "key_rate")} | {
@@ -41,8 +42,9 @@ def test_a_worker_process_forecasts_exactly_as_this_one(sample_round):
     written = pd.read_csv(sample_round / "backtest.csv", float_precision="round_trip")
     assert (written["origin"].min(), written["origin"].max()) == ("2018Q4", "2023Q3")
     models = [load_specification(model_folder("regional_qpm"))]
-    here = forecast_from(models, vintages_of(sample_table()), FAR_EAST, pd.Period("2020Q2"))
-    assert written.query("origin == '2020Q2'")["forecast"].tolist() == here["forecast"].tolist()
+    origin = pd.Period("2020Q2")
+    here = forecast_from(models, known_at_origin(vintages_of(sample_table()), origin), FAR_EAST, origin)
+    assert written.query("origin == '2020Q2'")["forecast"].tolist() == here["forecast"]
 
 
 def test_the_sample_says_that_it_is_simulated_and_leaves_the_real_warehouse_empty(sample_round):

@@ -10,7 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from frames import run_of, table_of
+from kvartal.cache import NO_CACHE
 from kvartal.errors import KvartalError
+from kvartal.quality.screening import export_observations
 from kvartal.warehouse import imports
 from kvartal.warehouse.catalogue import read_series
 from kvartal.warehouse.database import open_warehouse
@@ -44,6 +46,12 @@ def test_repeating_an_import_adds_nothing_and_undoes_no_revision(warehouse):
     assert import_tables(warehouse, [first])[0].id is None
     assert [count(warehouse, table) for table in ("imports", "readings")] == before
     assert values(warehouse) == [100.5, 100.7]
+
+
+def test_files_imported_together_see_each_other(warehouse):
+    first, second = (table_of(run_of(CPI, "2024-01", run)) for run in ([100.5, 100.6], [100.5, 100.7, 100.2]))
+    _, later, again = import_tables(warehouse, [first, second, second])
+    assert (later.added, later.revised, later.unchanged, again.id) == (1, 1, 1, None)
 
 
 def test_a_shorter_file_hides_nothing(warehouse):
@@ -108,7 +116,7 @@ def test_a_vintage_in_the_future_is_refused(warehouse):
 def test_parquet_holds_every_vintage(warehouse):
     for day, value in {date(2024, 3, 1): 100.5, date(2024, 4, 1): 100.6}.items():
         import_tables(warehouse, [table_of(run_of(CPI, "2024-01", [value]))], day)
-    warehouse.export_observations()
+    export_observations(warehouse, NO_CACHE)
     exported = pd.read_parquet(warehouse.folder / "parquet" / "observations.parquet")
     assert exported[["value", "vintage"]].values.tolist() == [[100.5, date(2024, 3, 1)], [100.6, date(2024, 4, 1)]]
 
@@ -118,7 +126,7 @@ def test_a_home_can_be_moved(tmp_path):
         import_tables(warehouse, [table_of(run_of(CPI, "2024-01", [100.5]))])
     shutil.move(tmp_path / "here", tmp_path / "там и 'тут'")
     with open_warehouse(tmp_path / "там и 'тут'") as warehouse:
-        warehouse.export_observations()
+        export_observations(warehouse, NO_CACHE)
         assert values(warehouse) == [100.5]
 
 

@@ -1,4 +1,4 @@
-"""`fetch`, `import`, `series` and `check`."""
+"""`fetch`, `import`, `series`, `check`, `accept` and `rebuild`."""
 
 import logging
 import sys
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kvartal.cli.options import Debug, HomeFolder, day_option
+from kvartal.cli.options import Debug, HomeFolder, day_option, open_home
 from kvartal.errors import KvartalError
 
 if TYPE_CHECKING:
@@ -27,10 +27,9 @@ def fetch(
     debug: Debug = False,
 ) -> None:
     """Download, check and store the publishers' data. Exits with 1 if any download failed."""
-    from kvartal.home import find_home
     from kvartal.rounds import fetching
 
-    place, outcomes = find_home(home), []
+    place, outcomes = open_home(home), []
     for outcome in fetching.fetch(place, publishers or []):
         print(outcome, file=sys.stderr if outcome.fault else sys.stdout, flush=True)
         outcomes.append(outcome)
@@ -54,23 +53,18 @@ def import_(
     debug: Debug = False,
 ) -> None:
     """Store files as a new vintage, and check them. Each is recognised by its content."""
-    from kvartal.home import find_home
     from kvartal.rounds.intake import account_of, import_files
 
-    place = find_home(home)
+    place = open_home(home)
     for imported in import_files(place, files, vintage):
         print(*account_of(imported), sep="\n", flush=True)
     _screen_new_data(place)
 
 
 def _screen_new_data(home: "Home") -> None:
-    from kvartal.quality.screening import screen
-    from kvartal.warehouse.database import open_warehouse
+    from kvartal.rounds.review import review
 
-    log.info("Running the contracts")
-    with open_warehouse(home.data) as warehouse:
-        findings = screen(warehouse)
-        warehouse.export_observations()
+    findings = review(home)
     _print_held_out(findings.held_out)
     if count := findings.warnings["series"].nunique():
         log.info("%d series have warnings; `kvartal check` lists them.", count)
@@ -84,14 +78,13 @@ def series(
     debug: Debug = False,
 ) -> None:
     """List the stored series, or print one as CSV."""
-    from kvartal.home import find_home
     from kvartal.publishers.tidy import COLUMNS
     from kvartal.quality.screening import screen
     from kvartal.warehouse.catalogue import catalogue, read_series
     from kvartal.warehouse.database import open_warehouse
 
     day = as_of or date.today()
-    with open_warehouse(find_home(home).data) as warehouse:
+    with open_warehouse(open_home(home).data) as warehouse:
         held = screen(warehouse).held_out
         known = read_series(warehouse, name, region, day)
     if name:
@@ -107,20 +100,49 @@ def series(
 
 def check(home: HomeFolder = None, debug: Debug = False) -> None:
     """Run the contracts. Exits with 1 while any value is held out."""
-    from kvartal.home import find_home
     from kvartal.quality.messages import summarise
-    from kvartal.quality.screening import screen
-    from kvartal.warehouse.database import open_warehouse
+    from kvartal.rounds.review import review
 
-    with open_warehouse(find_home(home).data) as warehouse:
-        log.info("Running the contracts")
-        findings = screen(warehouse, date.today())
-        warehouse.export_observations()
+    findings = review(open_home(home))
     for line in summarise(findings.warnings, each=3):
         print(f"warning: {line}")
     _print_held_out(findings.held_out)
     if len(findings.held_out):
         raise KvartalError(f"values held out of rounds: {len(findings.held_out):,}.")
+
+
+def accept(
+    name: Annotated[str, typer.Argument(metavar="SERIES", help="The series that has values held out.")],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why they are right. It goes into every later report.")],
+    region: Annotated[str | None, typer.Option(metavar="R", help="Only this code. Default: all.")] = None,
+    period: Annotated[str | None, typer.Option(metavar="P", help="Only this one, as `check` prints it.")] = None,
+    home: HomeFolder = None,
+    debug: Debug = False,
+) -> None:
+    """Let held-out values into rounds, with a recorded reason."""
+    from kvartal.quality import acceptance
+    from kvartal.warehouse.database import open_warehouse
+
+    place = open_home(home)
+    with open_warehouse(place.data) as warehouse:
+        accepted = acceptance.accept(warehouse, name, region, period, reason)
+    for message in accepted["message"]:
+        print(f"accepted: {message}")
+    _screen_new_data(place)
+
+
+def rebuild(home: HomeFolder = None, debug: Debug = False) -> None:
+    """Build the warehouse anew from the snapshots. The old file is kept."""
+    from kvartal.home import find_home
+    from kvartal.warehouse.database import FILE, rebuild_warehouse
+    from kvartal.warehouse.journal import last_entry
+
+    real, simulated = find_home(home), find_home(home, simulated=True)
+    for place in [place for place in (real, simulated) if last_entry(place.data)] or [real]:
+        old = rebuild_warehouse(place.data)
+        print(f"Rebuilt {place.data / FILE}." + (f" The old one is now {old.name}." if old else ""), flush=True)
+    if last_entry(real.data):
+        _screen_new_data(real)
 
 
 def _print_held_out(held: "pd.DataFrame") -> None:

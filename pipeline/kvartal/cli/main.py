@@ -5,10 +5,10 @@ import sys
 
 import typer
 
-from kvartal.cli.data import check, fetch, import_, series
+from kvartal.cli.data import accept, check, fetch, import_, rebuild, series
 from kvartal.cli.model import run
-from kvartal.cli.round import round_
-from kvartal.errors import KvartalError
+from kvartal.cli.round import replay, round_, ui
+from kvartal.errors import explain
 
 app = typer.Typer(
     help="A reproducible quarterly forecast round for Russia and its regions.",
@@ -18,11 +18,15 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command("round")(round_)
+app.command("ui")(ui)
 app.command("fetch")(fetch)
 app.command("import")(import_)
 app.command("series")(series)
 app.command("check")(check)
+app.command("accept")(accept)
 app.command("run")(run)
+app.command("replay")(replay)
+app.command("rebuild")(rebuild)
 
 
 def main() -> None:
@@ -33,15 +37,5 @@ def main() -> None:
     except Exception as error:
         if log.level == logging.DEBUG:
             raise
-        log.error("Error: %s", _explain(error))
+        log.error("Error: %s", explain(error))
         sys.exit(1)
-
-
-def _explain(error: Exception) -> str:
-    if isinstance(error, KvartalError):
-        return str(error)
-    if isinstance(error, OSError):
-        return f"{error}. Check the path, its permissions and the free space."
-    return (
-        f"an unexpected {type(error).__name__}: {error}. Run the command again with --debug, and report what it prints."
-    )

@@ -25,8 +25,8 @@ def run(
     overrides = dict(_assignment(text) for text in settings or [])
 
     from kvartal import engine
-    from kvartal.bundled import model_folder
     from kvartal.files import write_csv
+    from kvartal.rulebook import model_folder
 
     path = Path(model)
     if not path.suffix and len(path.parts) == 1 and not path.is_file():

@@ -3,9 +3,21 @@
 import logging
 from datetime import date
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from kvartal.home import Home
+
+
+def open_home(folder: Path | None) -> "Home":
+    """The home of real data. One from a newer release is refused before anything is written to it."""
+    from kvartal.home import find_home
+    from kvartal.warehouse.database import require_known_format
+
+    require_known_format(home := find_home(folder))
+    return home
 
 
 def _parse_day(text: str) -> date:

@@ -22,6 +22,6 @@ def build_deficit(name: str, recipe: Deficit, information: Information) -> Indic
     if ratio.count() < 4 * LEAST_YEARS:
         return None
     filled = ratio.fillna(ratio.groupby(ratio.index.quarter).transform("median")).interpolate()
-    adjusted, diagnostics = adjust(filled, log=False, name=name)
+    adjusted, diagnostics = adjust(filled, log=False, name=name, cache=information.cache)
     quarters = exact_quarters(filled, adjusted, ratio.isna())
     return Indicator("percent of output", quarters, (*signs, recipe.output), diagnostics)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from kvartal.cache import NO_CACHE, Cache
 from kvartal.prepare.blends import build_blend, build_rest
 from kvartal.prepare.budgets import build_deficit
 from kvartal.prepare.indicator import Indicator
@@ -26,8 +27,8 @@ class Prepared:
         return self.information.code(recipes()[name].of)
 
 
-def prepare(known: pd.DataFrame, region: Region) -> Prepared:
-    information = Information(known, region)
+def prepare(known: pd.DataFrame, region: Region, cache: Cache = NO_CACHE) -> Prepared:
+    information = Information(known, region, cache)
     built: dict[str, Indicator] = {}
     for name, recipe in recipes().items():
         if indicator := _build(name, recipe, information, built):

@@ -39,7 +39,7 @@ def build_index(name: str, recipe: Index, information: Information) -> Indicator
             if len(growth) < LEAST_YEARS * chaining.per_year(growth.index):
                 continue
             logs = chaining.chain(growth)
-            levels, diagnostics = adjust(100 * np.exp(logs), log=True, name=name)
+            levels, diagnostics = adjust(100 * np.exp(logs), log=True, name=name, cache=information.cache)
             season = logs - np.log(levels / 100)
             growth = growth - season.diff().dropna()
         growths.append(growth)

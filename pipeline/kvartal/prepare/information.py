@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from kvartal.cache import NO_CACHE, Cache
 from kvartal.contracts import contracts
 from kvartal.periods import period_index
 from kvartal.prepare.recipes import THE_REGION
@@ -14,8 +15,8 @@ from kvartal.regions import Region
 class Information:
     """One value for each series, region and period. Preparation sees nothing else, so it cannot look ahead."""
 
-    def __init__(self, known: pd.DataFrame, region: Region) -> None:
-        self.region = region
+    def __init__(self, known: pd.DataFrame, region: Region, cache: Cache = NO_CACHE) -> None:
+        self.region, self.cache = region, cache
         self._rows = known.groupby(["series", "region"]).indices
         self._ends, self._values = known["period_end"].to_numpy(), known["value"].to_numpy()
 

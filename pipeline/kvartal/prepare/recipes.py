@@ -5,14 +5,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from kvartal.bundled import bundled
 from kvartal.contracts import contracts
 from kvartal.documents import Document, read_document
 from kvartal.errors import KvartalError
 from kvartal.names import did_you_mean
+from kvartal.rulebook import Rulebook, rulebook
 
 THE_REGION = "region"
 OUTPUT_WEIGHT = "grp_nominal"
+
+_FILE = "models/indicators.yaml"
 
 
 def split_source(source: str, of: str) -> tuple[str, str]:
@@ -98,23 +100,25 @@ class _File(Document):
     indicators: dict[str, Annotated[Recipe, Field(discriminator="method")]]
 
 
-RECIPES_FILE = bundled("models") / "indicators.yaml"
+def recipes() -> dict[str, Recipe]:
+    """The recipes in the file's order, in which each comes after those that it is made from."""
+    return _recipes(rulebook())
 
 
 @cache
-def recipes() -> dict[str, Recipe]:
-    """The recipes in the file's order, in which each comes after those that it is made from."""
-    found = read_document(RECIPES_FILE, _File).indicators
+def _recipes(book: Rulebook) -> dict[str, Recipe]:
+    path = book.root / _FILE
+    found = read_document(path, _File, book.files[_FILE]).indicators
     earlier: list[str] = []
     for name, recipe in found.items():
         for _, series in (split_source(source, recipe.of) for source in recipe.reads()):
             if series not in contracts():
                 hint = did_you_mean(series, contracts())
-                raise KvartalError(f"{RECIPES_FILE}, {name}: {series} has no contract.{hint} Add one, or drop it.")
+                raise KvartalError(f"{path}, {name}: {series} has no contract.{hint} Add one, or drop it.")
         inputs = [recipe.whole, recipe.part] if isinstance(recipe, Rest) else []
         inputs += [*recipe.parts, *filter(None, [recipe.remainder])] if isinstance(recipe, Blend) else []
         if unknown := [other for other in inputs if other not in earlier]:
-            raise KvartalError(f"{RECIPES_FILE}, {name}: no indicator {unknown[0]} stands above it. Define it there.")
+            raise KvartalError(f"{path}, {name}: no indicator {unknown[0]} stands above it. Define it there.")
         earlier.append(name)
     return found
 

@@ -8,7 +8,8 @@ import pandas as pd
 from kvartal.contracts import DataSet
 
 HELD_REMEDY = (
-    "Import a corrected file. If a value is right after all, widen its limit in data_contracts/ with an override."
+    "Import a corrected file. If a value is right after all, say why with "
+    '`kvartal accept SERIES --region R --period P --reason "..."`.'
 )
 
 _TEXTS: dict[str, Callable[[Any, str], str]] = {

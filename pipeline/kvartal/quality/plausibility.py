@@ -13,6 +13,8 @@ import pandas as pd
 from kvartal.contracts import Contract, DataSet, Limit
 from kvartal.periods import first_day, last_day, ordinals
 
+RULES = ("range", "jump", "revision")
+
 _MOST_ALLOWANCE = 2.0
 
 
@@ -32,6 +34,7 @@ def _measure_series(rows: pd.DataFrame, contract: Contract) -> pd.DataFrame:
     )
     numbers = ordinals(rows["period_end"], contract.freq).tolist()
     usable = (rows["freq"] == contract.freq).tolist()
+    vouched = rows["vouched"].tolist()
     in_range = rows["value"].between(rows["lowest"], rows["highest"]).tolist()
     jump, revision = [0.0] * len(rows), [0.0] * len(rows)
     previous, replaced = [-1] * len(rows), [-1] * len(rows)
@@ -54,7 +57,7 @@ def _measure_series(rows: pd.DataFrame, contract: Contract) -> pd.DataFrame:
             replaced[i] = accepted[number]
             revision[i] = _share(values[i], values[replaced[i]], revision_limits[i])
         insort(reported, number)
-        if in_range[i] and jump[i] <= 1 and revision[i] <= 1:
+        if vouched[i] or (in_range[i] and jump[i] <= 1 and revision[i] <= 1):
             # A value too erratic to have a limit is no yardstick for the next one.
             if number not in accepted and (jump_limits[i].points or jump_limits[i].times):
                 insort(yardsticks, number)

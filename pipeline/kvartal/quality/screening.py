@@ -1,22 +1,26 @@
 """Running the contracts on the warehouse, and keeping their verdicts there."""
 
+import logging
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
 import pandas as pd
 
+from kvartal.cache import Cache
 from kvartal.contracts import DataSet, data_sets
 from kvartal.publishers.tidy import KEY
 from kvartal.quality import completeness, plausibility
 from kvartal.quality.messages import describe
 from kvartal.quality.suites import blocking_failures, warning_failures
-from kvartal.warehouse.database import Warehouse
+from kvartal.versions import code_version
+from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.vintages import as_of, with_release_days
 
-# Raise this when a change to the checks can change a verdict, so that stored verdicts are worked out again.
-_RULES_VERSION = 1
+log = logging.getLogger(__name__)
+
 _COLUMNS = ["rule", "blocking", "superseded", *KEY, "import_id", "message"]
+_OURS = "series IN (SELECT unnest($1))"
 
 
 @dataclass(frozen=True)
@@ -25,23 +29,26 @@ class Findings:
     warnings: pd.DataFrame
 
 
-def judge(observations: pd.DataFrame, data_set: DataSet, day: date) -> pd.DataFrame:
-    """All findings on one data set's vintages. Holes, age and agreement are judged on what is usable on `day`."""
-    if observations.empty:
-        return pd.DataFrame(columns=_COLUMNS)
+def implausible(observations: pd.DataFrame, data_set: DataSet) -> pd.DataFrame:
+    """The findings that hold a vintage out. Rows that are `vouched` for pass the rules of plausibility."""
     measured = plausibility.measure(observations, data_set)
     measured["superseded"] = measured.duplicated(KEY, keep="last")
-    failures = blocking_failures(data_set.name, measured)
-    found = [_findings(measured, failures, data_set).assign(blocking=True).drop_duplicates([*KEY, "import_id"])]
+    vouched = set(measured.index[measured["vouched"]])
+    failures = {
+        rule: list(set(rows) - vouched) if rule in plausibility.RULES else rows
+        for rule, rows in blocking_failures(data_set.name, measured).items()
+    }
+    return _findings(measured, failures, data_set).assign(blocking=True).drop_duplicates([*KEY, "import_id"])[_COLUMNS]
 
-    held = list({row for rows in failures.values() for row in rows})
-    accepted = measured.drop(held)[observations.columns].sort_values(["series", "region", "period_end"], kind="stable")
-    known = as_of(with_release_days(accepted), day)
-    if len(known):
-        measured = completeness.measure(known, data_set, day).assign(superseded=False)
-        warnings = _findings(measured, warning_failures(data_set.name, measured), data_set).assign(blocking=False)
-        found.append(warnings[(warnings["rule"] != "region") | ~warnings.duplicated(["rule", "series", "region"])])
-    return pd.concat(found)[_COLUMNS]
+
+def incomplete(accepted: pd.DataFrame, data_set: DataSet, day: date) -> pd.DataFrame:
+    """The findings that only warn: holes, age and agreement, in what is usable on `day`."""
+    accepted = accepted.sort_values(["series", "region", "period_end", "vintage", "import_id"])
+    if (known := as_of(with_release_days(accepted), day)).empty:
+        return pd.DataFrame(columns=_COLUMNS)
+    measured = completeness.measure(known, data_set, day).assign(superseded=False)
+    found = _findings(measured, warning_failures(data_set.name, measured), data_set).assign(blocking=False)
+    return found.loc[(found["rule"] != "region") | ~found.duplicated(["rule", "series", "region"]), _COLUMNS]
 
 
 def _findings(measured: pd.DataFrame, failures: dict[str, list[int]], data_set: DataSet) -> pd.DataFrame:
@@ -49,47 +56,59 @@ def _findings(measured: pd.DataFrame, failures: dict[str, list[int]], data_set: 
     return pd.concat(rows.assign(rule=rule, message=describe(rule, rows, data_set)) for rule, rows in broken)
 
 
-def screen_data_set(warehouse: Warehouse, data_set: DataSet, day: date) -> Findings:
-    """Run one contract now, whatever it found before."""
-    observations = warehouse.query(
-        "SELECT * FROM observations WHERE series IN (SELECT unnest(?))", [list(data_set.series)]
-    )
-    found = judge(observations, data_set, day)
-    with warehouse.transaction():
-        warehouse.connection.execute("DELETE FROM findings WHERE data_set = ?", [data_set.name])
-        warehouse.connection.execute("DELETE FROM screenings WHERE data_set = ?", [data_set.name])
-        warehouse.append("findings", found.assign(data_set=data_set.name))
-        warehouse.connection.execute(
-            "INSERT INTO screenings VALUES (?, ?, ?)", [data_set.name, _fingerprint(warehouse, data_set), day]
-        )
-    return _stored_findings(warehouse, [data_set.name])
-
-
-def screen(warehouse: Warehouse, day: date | None = None) -> Findings:
-    """Run each contract whose data or terms have changed, or that last ran for another day than `day`, if given.
+def screen(warehouse: Warehouse, day: date | None = None, names: Collection[str] | None = None) -> Findings:
+    """Run each contract whose data or terms have changed, and the warnings of any that last ran for another `day`.
 
     Every reader calls this first, so a value that no contract has seen cannot reach a forecast.
     """
+    names = list(data_sets() if names is None else names)
     last = warehouse.query("SELECT * FROM screenings").set_index("data_set")
-    for name, data_set in data_sets().items():
-        unchanged = name in last.index and last.at[name, "fingerprint"] == _fingerprint(warehouse, data_set)
-        if not unchanged or (day and last.at[name, "day"] != pd.Timestamp(day)):
-            screen_data_set(warehouse, data_set, day or date.today())
-    return _stored_findings(warehouse, data_sets())
-
-
-def _fingerprint(warehouse: Warehouse, data_set: DataSet) -> str:
-    last_import = warehouse.query(
-        "SELECT coalesce(max(import_id), 0) AS id FROM readings WHERE series IN (SELECT unnest(?))",
-        [list(data_set.series)],
-    ).at[0, "id"]
-    return f"{_RULES_VERSION}:{data_set.sha256}:{last_import}"
-
-
-def _stored_findings(warehouse: Warehouse, names: Collection[str]) -> Findings:
+    for name in names:
+        fingerprint = _fingerprint(warehouse, data_sets()[name])
+        changed = name not in last.index or last.at[name, "fingerprint"] != fingerprint
+        if changed or (day and last.at[name, "day"] != pd.Timestamp(day)):
+            _screen(warehouse, data_sets()[name], day or date.today(), fingerprint, changed=changed)
     rows = warehouse.query(
         "SELECT * FROM findings WHERE NOT superseded AND data_set IN (SELECT unnest(?)) "
         "ORDER BY series, region, period, rule",
-        [list(names)],
+        [names],
     )
     return Findings(rows[rows["blocking"]], rows[~rows["blocking"]])
+
+
+def _screen(warehouse: Warehouse, data_set: DataSet, day: date, fingerprint: str, *, changed: bool) -> None:
+    series, execute = [list(data_set.series)], warehouse.connection.execute
+    with warehouse.transaction():
+        execute("DELETE FROM findings WHERE data_set = ? AND (? OR NOT blocking)", [data_set.name, changed])
+        if changed and warehouse.query(f"SELECT 1 FROM readings WHERE {_OURS} LIMIT 1", series).size:
+            log.info("Checking: %s", data_set.title)
+            observations = warehouse.query(
+                "SELECT observations.*, vouched.value IS NOT NULL AS vouched FROM observations "
+                "LEFT JOIN (SELECT DISTINCT series, region, period, value FROM acceptances) AS vouched "
+                f"USING (series, region, period, value) WHERE {_OURS}",
+                series,
+            )
+            warehouse.append("findings", implausible(observations, data_set).assign(data_set=data_set.name))
+        accepted = warehouse.query(f"SELECT * FROM screened WHERE NOT held_out AND {_OURS}", series)
+        warehouse.append("findings", incomplete(accepted, data_set, day).assign(data_set=data_set.name))
+        execute("DELETE FROM screenings WHERE data_set = ?", [data_set.name])
+        execute("INSERT INTO screenings VALUES (?, ?, ?)", [data_set.name, fingerprint, day])
+
+
+def _fingerprint(warehouse: Warehouse, data_set: DataSet) -> str:
+    latest = warehouse.connection.execute(
+        f"SELECT (SELECT max(import_id) FROM readings WHERE {_OURS}), "
+        f"(SELECT max(entry) FROM acceptances WHERE {_OURS})",
+        [list(data_set.series)],
+    ).fetchall()[0]
+    return ":".join(map(str, [code_version("quality"), data_set.sha256, *latest]))
+
+
+def export_observations(warehouse: Warehouse, cache: Cache) -> None:
+    """Every vintage with its verdict, unless the file has them already."""
+    path = warehouse.folder / "parquet" / "observations.parquet"
+    verdicts = warehouse.query("SELECT data_set, fingerprint FROM screenings ORDER BY ALL")
+    key = cache.key("export", verdicts, warehouse.last("entry", "journal"))
+    if not path.exists() or cache.get(key) != path.stat().st_mtime_ns:
+        warehouse.export(path.stem, "SELECT * FROM screened ORDER BY series, region, period_end, vintage, import_id")
+        cache.put(key, path.stat().st_mtime_ns)

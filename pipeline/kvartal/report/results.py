@@ -23,6 +23,7 @@ class Results:
     pseudo_backtest: bool
     failed_downloads: tuple[str, ...]
     findings: Findings
+    acceptances: tuple[str, ...]
     prepared: Prepared
     outlook: Outlook
     gaps: pd.DataFrame

@@ -5,11 +5,13 @@ import queue
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import pandas as pd
 
+from kvartal.alerts.ledger import alert
+from kvartal.alerts.topics import tell_downloads
 from kvartal.errors import KvartalError
 from kvartal.home import Home
 from kvartal.publishers.editions import check_promise, judge_edition, overdue, rows_of
@@ -21,7 +23,7 @@ from kvartal.publishers.site import Site
 from kvartal.publishers.validators import Validators
 from kvartal.settings import PublisherSettings
 from kvartal.warehouse.catalogue import last_periods
-from kvartal.warehouse.database import FILE, open_warehouse, require_warehouse
+from kvartal.warehouse.database import has_warehouse, open_warehouse, require_warehouse
 from kvartal.warehouse.imports import Imported, Table, import_tables
 from kvartal.warehouse.snapshots import Snapshot
 
@@ -66,7 +68,7 @@ def fetch(home: Home, names: Sequence[str] = ()) -> Iterator[Outcome]:
     settings = home.settings().publishers
     find_publishers(settings, "kvartal.toml, [publishers]: ")
     settings = {name.lower(): own for name, own in settings.items()}
-    validators = Validators(home.data / "cache" / "requests", home.data / "snapshots")
+    validators = Validators(home.cache / "requests", home.data / "snapshots")
     sites = []
     for publisher in find_publishers(names or FETCHED):
         own = settings.get(publisher.name, PublisherSettings())
@@ -78,21 +80,26 @@ def fetch(home: Home, names: Sequence[str] = ()) -> Iterator[Outcome]:
     for site in sites:
         # A daemon, so that Ctrl-C does not wait for a slow site.
         threading.Thread(target=_visit, args=(site, store, results), daemon=True).start()
+    outcomes = []
     for _ in sites:
         while (result := results.get()) is not None:
             if isinstance(result, Exception):
                 raise result
+            outcomes.append(result)
             yield result
+    if has_warehouse(home.data) or not nothing_answered(outcomes):
+        causes = {each.title: each.fault.cause if each.fault else None for each in outcomes}
+        alert(home.root, lambda ledger: tell_downloads(ledger, causes, {each.title: str(each) for each in outcomes}))
 
 
-def fetch_for_round(home: Home) -> list[Outcome]:
+def fetch_for_round(home: Home, names: Sequence[str]) -> list[Outcome]:
     """A round goes on with the last good data, and stops here only if there are none at all."""
     outcomes = []
-    for outcome in fetch(home):
+    for outcome in fetch(home, names):
         log.log(logging.WARNING if outcome.fault else logging.INFO, "%s", outcome)
         outcomes.append(outcome)
     if nothing_answered(outcomes):
-        if not (home.data / FILE).exists():
+        if not has_warehouse(home.data):
             raise KvartalError(NO_NETWORK)
         log.warning("%s", NO_NETWORK)
     require_warehouse(home.data)
@@ -109,7 +116,7 @@ class _Store:
     def __init__(self, home: Home) -> None:
         self._folder, self._lock = home.data, threading.Lock()
         self.stored: Stored = {}
-        if (home.data / FILE).exists():
+        if has_warehouse(home.data):
             with open_warehouse(home.data) as warehouse:
                 self.stored = last_periods(warehouse)
 
@@ -181,6 +188,7 @@ def _table(download: Download, publisher: Publisher) -> Table:
 
 
 def _without(entries: Sequence[str], tables: Sequence[Table]) -> Sequence[Table]:
-    for entry in entries:
-        tables = [Table(table.snapshot, table.rows[~rows_of(entry, table.rows)], table.kind) for table in tables]
-    return [table for table in tables if len(table.rows)]
+    if not entries:
+        return tables
+    skipped = [pd.concat([rows_of(entry, table.rows) for entry in entries], axis=1).any(axis=1) for table in tables]
+    return [replace(table, skipped=rows) for table, rows in zip(tables, skipped, strict=True) if not rows.all()]

@@ -7,58 +7,85 @@ from pathlib import Path
 
 import pandas as pd
 
-from kvartal.bundled import model_folder
 from kvartal.errors import KvartalError
 from kvartal.forecast.specification import Specification, load_specification
+from kvartal.forecast.workers import Workers
 from kvartal.home import Home
 from kvartal.prepare.recipes import places_read, series_read
+from kvartal.quality.acceptance import acceptances
 from kvartal.quality.screening import Findings, screen
 from kvartal.regions import Region, find_region
-from kvartal.warehouse.database import open_warehouse
+from kvartal.rulebook import model_folder
+from kvartal.settings import Settings
+from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.vintages import accepted_vintages
 
 
 @dataclass(frozen=True)
 class Request:
+    """Each of the regions gets a round of its own."""
+
     home: Home
+    settings: Settings
     day: date
-    region: Region
+    regions: tuple[Region, ...]
     specifications: tuple[Specification, ...]
-    out: Path | None
+    out: Path | None = None
+
+    @property
+    def workers(self) -> Workers:
+        return Workers(self.settings.dask.scheduler)
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """`vintages` holds only what has passed its contract, and only the series and places that the round reads."""
+    """`vintages` holds only what has passed its contract, and only the series and places that the rounds read.
+
+    `entry` is the last of the journal that they include.
+    """
 
     request: Request
     vintages: pd.DataFrame
     findings: Findings
+    acceptances: tuple[str, ...]
     imports: pd.DataFrame
+    entry: int
     failed_downloads: tuple[str, ...]
 
+    def vintages_for(self, region: Region) -> pd.DataFrame:
+        return self.vintages[self.vintages["region"].isin({*places_read(), *region.members})]
 
-def make_request(home: Home, day: date, region: str, models: Sequence[str], out: Path | None) -> Request:
+
+def make_request(home: Home, day: date, regions: Sequence[str], models: Sequence[str], out: Path | None) -> Request:
     """Refuse a wrong request now, before any data is touched."""
     if day > date.today():
         raise KvartalError(f"The as-of date {day} is in the future. Give today or an earlier day.")
     if out and (blocker := next(path for path in (out, *out.resolve().parents) if path.exists())).is_file():
         raise KvartalError(f"Cannot write results to {out}: {blocker} is a file. Name a folder with --out.")
-    if not models:
-        raise KvartalError("A round needs a model. Name one, such as regional_qpm.")
+    if out and home.rounds in out.resolve().parents:
+        raise KvartalError(f"Cannot write results to {out}: the home's own rounds are there. Name another folder.")
+    if not models or not regions:
+        raise KvartalError("A round needs a model and a region. Name them, such as regional_qpm and far_east.")
+    settings = home.settings()
     return Request(
         home,
+        settings,
         day,
-        find_region(region, home.settings().regions),
+        tuple(find_region(region, settings.regions) for region in dict.fromkeys(regions)),
         tuple(load_specification(model_folder(name)) for name in dict.fromkeys(models)),
         out,
     )
 
 
-def read_inputs(request: Request, failed_downloads: Sequence[str] = ()) -> Inputs:
-    with open_warehouse(request.home.data) as warehouse:
-        findings = screen(warehouse, request.day)
-        warehouse.export_observations()
-        vintages = accepted_vintages(warehouse, series_read(), {*places_read(), *request.region.members})
-        imports = warehouse.query("SELECT * FROM imports ORDER BY id")
-    return Inputs(request, vintages, findings, imports, tuple(sorted(failed_downloads)))
+def read_inputs(warehouse: Warehouse, request: Request, failed_downloads: Sequence[str] = ()) -> Inputs:
+    findings = screen(warehouse, request.day)
+    places = {*places_read(), *(member for region in request.regions for member in region.members)}
+    return Inputs(
+        request,
+        accepted_vintages(warehouse, series_read(), places),
+        findings,
+        tuple(acceptances(warehouse)),
+        warehouse.query("SELECT * FROM imports ORDER BY id"),
+        warehouse.last("entry", "journal"),
+        tuple(sorted(failed_downloads)),
+    )

@@ -1,33 +1,22 @@
 """Files, folders, or the simulated sample, into a home's warehouse."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
-
-import pandas as pd
 
 from kvartal.errors import KvartalError
 from kvartal.home import Home
 from kvartal.publishers import sample
 from kvartal.publishers.archives import MAX_MEMBERS, MAX_UNPACKED
-from kvartal.publishers.faults import Cause, Fault, NoContract
-from kvartal.publishers.recognition import layout_of, newest_editions, observations
-from kvartal.publishers.registry import LAYOUTS
+from kvartal.publishers.reading import REMEDY, read_file
 from kvartal.publishers.source import Source
-from kvartal.publishers.tables import read_table
 from kvartal.regions import Region
 from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.imports import Imported, Table, import_tables
 from kvartal.warehouse.snapshots import Snapshot, take_snapshot
 
 log = logging.getLogger(__name__)
-
-_UNKNOWN = "neither a publisher's file that kvartal knows nor a table of series"
-_REMEDY = (
-    "A table of your own needs the columns series,region,freq,period,value, or a period column and one column for "
-    "each series. Unpack a .rar or .7z archive yourself, and import the folder."
-)
 
 
 def import_files(home: Home, paths: Sequence[Path], vintage: date | None = None) -> list[Imported]:
@@ -40,16 +29,17 @@ def import_files(home: Home, paths: Sequence[Path], vintage: date | None = None)
         files = _files_in(path) if path.is_dir() else [path]
         found = [table for file in files if (table := _read(take_snapshot(file), str(file), alone=file == path))]
         if not found:
-            raise KvartalError(f"There is nothing to import in {path}. {_REMEDY}")
+            raise KvartalError(f"There is nothing to import in {path}. {REMEDY}")
         # Oldest first, so that of two editions in one folder the newer stands.
         tables += sorted(found, key=lambda table: table.rows["period_end"].max())
     with open_warehouse(home.data, create=True) as warehouse:
         return import_tables(warehouse, tables, vintage)
 
 
-def import_sample(home: Home, region: Region) -> list[Imported]:
+def import_sample(home: Home, regions: Sequence[Region]) -> list[Imported]:
     log.info("Simulating the sample economy")
-    table = _read(Snapshot("simulated sample", sample.simulate(region.members)), "simulated sample", alone=True)
+    members = list(dict.fromkeys(member for region in regions for member in region.members))
+    table = _read(Snapshot("simulated sample", sample.simulate(members)), "simulated sample", alone=True)
     assert table is not None
     with open_warehouse(home.data, create=True) as warehouse:
         return import_tables(warehouse, [table], sample.DAY)
@@ -71,35 +61,8 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 def _read(snapshot: Snapshot, name: str, *, alone: bool) -> Table | None:
-    source = Source(name, snapshot.content)
-    found = list(_contents(source, alone=alone and source.kind != "archive"))
-    if not found:
-        return None
-    kind = "edition" if all(published for published, _ in found) else "table"
-    return Table(snapshot, newest_editions([rows for _, rows in found], name), kind)
-
-
-def _contents(source: Source, *, alone: bool) -> Iterator[tuple[bool, pd.DataFrame]]:
-    """Each member's rows, and whether it is a publisher's file.
-
-    A file with nothing for us is an error if it was named `alone`; in a folder or an archive it is passed over aloud.
-    """
-    for member in source.unpacked():
-        layout = layout_of(member, LAYOUTS)
-        try:
-            rows = observations(layout.parse(member), member.name) if layout else read_table(member)
-            if rows is None:
-                raise NoContract(f"{member.name} is {_UNKNOWN}." + (f" {_REMEDY}" if alone else ""))
-            if rows.empty:
-                raise Fault(Cause.EMPTY, f"{member.name} has no values. Check that it is the file you meant.")
-        except (NoContract, Fault) as error:
-            if alone or (isinstance(error, Fault) and error.cause != Cause.EMPTY):
-                raise
-            log.warning("Passed over: %s", error)
-            continue
-        if layout:
-            log.info("%s: %s", member.name, layout.title)
-        yield layout is not None, rows
+    found = read_file(Source(name, snapshot.content), alone=alone)
+    return found and Table(snapshot, found[0], "edition" if found[1] else "table")
 
 
 def account_of(imported: Imported) -> list[str]:

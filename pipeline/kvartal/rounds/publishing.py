@@ -1,25 +1,32 @@
 """Writing a round: its folder appears whole or not at all."""
 
-import json
 import shutil
-import tempfile
 from itertools import count
 from pathlib import Path
 
 import pandas as pd
 
-from kvartal.files import write_csv
-from kvartal.forecast.backtest import is_pseudo_real_time, origins
-from kvartal.forecast.outlook import Outlook, output_gaps
-from kvartal.prepare.decomposition import seasonal_diagnostics
+from kvartal.alerts.ledger import Message, alert
+from kvartal.cache import prune
+from kvartal.files import write_bytes, write_csv, write_json
+from kvartal.forecast.backtest import Backtest
+from kvartal.forecast.outlook import Outlook
+from kvartal.locks import holding
 from kvartal.prepare.indicators import Prepared
 from kvartal.report.page import render
 from kvartal.report.results import Results
+from kvartal.report.summary import summary
+from kvartal.rounds import manifest
 from kvartal.rounds.inputs import Inputs, Request
-from kvartal.rounds.manifest import manifest
+from kvartal.rounds.steps import result_tables
+from kvartal.rulebook import read_rulebook, rulebook
 from kvartal.warehouse.components import store_components
 from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.vintages import as_of
+
+REPORT = "report.html"
+# In the order in which they are written. A folder that has the last one is finished.
+_LAST = (REPORT, manifest.FILE)
 
 
 def publish(
@@ -27,40 +34,47 @@ def publish(
     prepared: Prepared,
     components: pd.DataFrame,
     outlook: Outlook,
-    backtest: pd.DataFrame,
+    backtest: Backtest,
     scores: pd.DataFrame,
 ) -> Path:
-    request = inputs.request
-    request.home.rounds.mkdir(parents=True, exist_ok=True)
-    # The warehouse admits one process at a time, so holding it also keeps two rounds from taking one id.
-    with (
-        open_warehouse(request.home.data) as warehouse,
-        tempfile.TemporaryDirectory(dir=request.home.rounds, prefix=".draft-") as drafts,
-    ):
+    request, region = inputs.request, prepared.information.region
+    home, tables = request.home, result_tables(prepared, outlook, backtest, scores)
+    with holding(home.root, "rounds"):
         folder = _free_folder(request)
-        known = as_of(inputs.vintages, request.day)
         results = Results(
             round_id=folder.name,
             day=request.day,
-            simulated=request.home.simulated,
-            pseudo_forecast=bool(known["stand_in"].any()),
-            pseudo_backtest=is_pseudo_real_time(inputs.vintages, origins(prepared)),
+            simulated=home.simulated,
+            pseudo_forecast=bool(as_of(inputs.vintages_for(region), request.day)["stand_in"].any()),
+            pseudo_backtest=backtest.pseudo_real_time,
             failed_downloads=inputs.failed_downloads,
             findings=inputs.findings,
+            acceptances=inputs.acceptances,
             prepared=prepared,
             outlook=outlook,
-            gaps=output_gaps(outlook, prepared),
-            backtest=backtest,
+            gaps=tables["output_gap.csv"],
+            backtest=backtest.table,
             scores=scores,
         )
-        draft = Path(drafts) / folder.name
-        _write(draft, inputs, results)
-        store_components(warehouse, folder.name, components)
-        draft.rename(folder)
+        # Outside rounds/, where a draft that a crash has left could be taken for a round.
+        draft = home.root / ".round.draft"
+        shutil.rmtree(draft, ignore_errors=True)
+        try:
+            with open_warehouse(home.data) as warehouse:
+                store_components(warehouse, folder.name, components)
+            files = [write_csv(table, draft / name) for name, table in tables.items()]
+            rulebook().write(draft / manifest.RULEBOOK)
+            write_bytes(render(results).encode(), draft / REPORT)
+            write_json(manifest.manifest(inputs, results, files).model_dump(mode="json"), draft / manifest.FILE)
+            home.rounds.mkdir(exist_ok=True)
+            draft.rename(folder)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+    title = f"Round {folder.name} is ready{' (simulated data)' if home.simulated else ''}"
+    alert(home.root, lambda ledger: ledger.say(Message(title, f"{summary(results)}\nRead {folder / REPORT}")))
     if request.out:
-        request.out.mkdir(parents=True, exist_ok=True)
-        for path in folder.iterdir():
-            shutil.copyfile(path, request.out / path.name)
+        _copy(folder, request.out / region.code if len(request.regions) > 1 else request.out)
+    prune(home.cache, "results/*")
     return folder
 
 
@@ -69,15 +83,12 @@ def _free_folder(request: Request) -> Path:
     return next(folder for n in count(1) if not (folder := request.home.rounds / f"{prefix}-{n}").exists())
 
 
-def _write(folder: Path, inputs: Inputs, results: Results) -> None:
-    tables = {
-        "forecast": results.outlook.forecasts,
-        "backtest": results.backtest,
-        "scores": results.scores,
-        "output_gap": results.gaps,
-        "seasonal_adjustment": seasonal_diagnostics(results.prepared),
-    }
-    files = [write_csv(table, folder / f"{name}.csv") for name, table in tables.items()]
-    (folder / "report.html").write_text(render(results), encoding="utf-8")
-    record = json.dumps(manifest(inputs, results, files), ensure_ascii=False, indent=2)
-    (folder / "manifest.json").write_text(record + "\n", encoding="utf-8")
+def _copy(folder: Path, out: Path) -> None:
+    """An earlier round's files go first, so that no moment shows a mix of two rounds."""
+    names = [*sorted(path.name for path in folder.glob("*.csv")), *_LAST]
+    earlier = [out / manifest.RULEBOOK / name for name in read_rulebook(out / manifest.RULEBOOK).files]
+    for path in [*(out / name for name in reversed(names)), *earlier]:
+        path.unlink(missing_ok=True)
+    rulebook().write(out / manifest.RULEBOOK)
+    for name in names:
+        write_bytes((folder / name).read_bytes(), out / name)

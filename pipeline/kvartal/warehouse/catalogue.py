@@ -7,7 +7,7 @@ import pandas as pd
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.names import did_you_mean
-from kvartal.warehouse.database import Warehouse
+from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.vintages import accepted_vintages, as_of
 
 
@@ -43,3 +43,11 @@ def last_periods(warehouse: Warehouse) -> dict[tuple[str, str], pd.Period]:
     )
     periods = {text: pd.Period(text) for text in rows.iloc[:, 2].unique()}
     return {(series, region): periods[text] for series, region, text in rows.itertuples(index=False)}
+
+
+def holdings(warehouse: Warehouse) -> pd.DataFrame:
+    """One row a series: its first releases and revisions together, the revisions alone, and its last period."""
+    return warehouse.query(
+        "SELECT series, count(*) AS rows, count(*) - count(DISTINCT (region, period)) AS revisions, "
+        "arg_max(period, period_end) AS last_period FROM observations GROUP BY series ORDER BY series"
+    )

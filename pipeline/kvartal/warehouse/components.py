@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from kvartal.warehouse.database import Warehouse
+from kvartal.warehouse.connection import Warehouse
 
 
 def store_components(warehouse: Warehouse, round_id: str, components: pd.DataFrame) -> None:
@@ -11,3 +11,9 @@ def store_components(warehouse: Warehouse, round_id: str, components: pd.DataFra
         warehouse.connection.execute("DELETE FROM components WHERE round = ?", [round_id])
         warehouse.append("components", components.assign(round=round_id))
     warehouse.export(f"components/{round_id}", "SELECT * FROM components WHERE round = ?", [round_id])
+
+
+def restore_components(warehouse: Warehouse) -> None:
+    """They are rounds' results, not in any snapshot, so a rebuilt warehouse takes them from the exports."""
+    for path in sorted((warehouse.folder / "parquet" / "components").glob("*.parquet")):
+        warehouse.append("components", pd.read_parquet(path))

@@ -1,83 +1,113 @@
-"""The DuckDB file: opening it, transactions, and exports to Parquet."""
+"""Opening the warehouse: one holder at a time, in today's format, and level with the journal."""
 
-from collections.abc import Iterator, Sequence
+import shutil
+import tempfile
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
-import pandas as pd
 
-from kvartal.bundled import bundled
-from kvartal.errors import KvartalError
-from kvartal.files import replacing
+from kvartal.errors import KvartalError, NewerFormat
+from kvartal.home import Home
+from kvartal.locks import PATIENCE_SECONDS, holding
+from kvartal.warehouse import migrations
+from kvartal.warehouse.components import restore_components
+from kvartal.warehouse.connection import Warehouse, connect
+from kvartal.warehouse.journal import last_entry
 
-FORMAT = 1
 FILE = "warehouse.duckdb"
+_LOG = f"{FILE}.wal"
+_LOCK = "warehouse"
+# Only the lock's holder writes in these places, so a draft that it finds there is a dead process's.
+_DRAFTS = (f".{FILE}*", "snapshots/**/.*.draft", "parquet/**/.*.draft")
 
 
-@dataclass(frozen=True)
-class Warehouse:
-    folder: Path
-    connection: duckdb.DuckDBPyConnection
-
-    def query(self, sql: str, parameters: Sequence[object] = ()) -> pd.DataFrame:
-        return self.connection.execute(sql, parameters).df()
-
-    def append(self, table: str, rows: pd.DataFrame) -> None:
-        if len(rows):
-            self.connection.append(table, rows, by_name=True)
-
-    @contextmanager
-    def transaction(self) -> Iterator[None]:
-        self.connection.begin()
-        try:
-            yield
-        except BaseException:
-            self.connection.rollback()
-            raise
-        self.connection.commit()
-
-    def export(self, name: str, sql: str, parameters: Sequence[object] = ()) -> None:
-        with replacing(self.folder / "parquet" / f"{name}.parquet") as draft:
-            self.connection.sql(sql, params=parameters or None).write_parquet(str(draft), compression="zstd")
-
-    def export_observations(self) -> None:
-        self.export("observations", "SELECT * FROM screened ORDER BY series, region, period_end, vintage, import_id")
+def has_warehouse(folder: Path) -> bool:
+    return (folder / FILE).exists() or last_entry(folder) > 0
 
 
 def require_warehouse(folder: Path) -> None:
-    if not (folder / FILE).exists():
+    if not has_warehouse(folder):
         raise KvartalError(
             f"There are no data in {folder} yet. Bring some in with `kvartal fetch` or `kvartal import FILE`, name "
             "another home with --home, or try a simulated economy with `kvartal round --sample`."
         )
 
 
+def require_known_format(home: Home) -> None:
+    """Before anything is written: the real and the simulated data share the rest of the home."""
+    for folder in (Home(home.root, simulated).data for simulated in (False, True)):
+        if (folder / FILE).exists():
+            with holding(folder, _LOCK):
+                migrations.readable_format(folder / FILE)
+
+
 @contextmanager
-def open_warehouse(folder: Path, *, create: bool = False) -> Iterator[Warehouse]:
-    path = folder / FILE
+def open_warehouse(folder: Path, *, create: bool = False, patience: float = PATIENCE_SECONDS) -> Iterator[Warehouse]:
     if not create:
         require_warehouse(folder)
-    elif not path.exists():
-        with replacing(path) as draft, _connect(draft) as connection:
-            for script in ("schema.sql", "views.sql"):
-                connection.execute((bundled("sql") / script).read_text(encoding="utf-8"))
-    with _connect(path) as connection:
+    with holding(folder, _LOCK, patience):
+        if (folder / FILE).exists():
+            migrations.migrate(folder / FILE)
+        for draft in [path for pattern in _DRAFTS for path in folder.glob(pattern)]:
+            shutil.rmtree(draft) if draft.is_dir() else draft.unlink()
+        if not (folder / FILE).exists():
+            _build(folder)
+        with connect(folder / FILE) as connection:
+            warehouse = Warehouse(folder, connection)
+            _catch_up(warehouse)
+            yield warehouse
+
+
+def rebuild_warehouse(folder: Path) -> Path | None:
+    """Build it anew from the snapshots. Gives where the old file went, if there was one."""
+    if not last_entry(folder):
+        raise KvartalError(f"There is no journal in {folder / 'snapshots'}. Restore that folder from a backup.")
+    with holding(folder, _LOCK):
         try:
-            (version,) = connection.execute("SELECT version FROM format").fetchall()[0]
-        except duckdb.CatalogException as error:
-            raise KvartalError(f"{path} is not a kvartal warehouse. Name another home with --home.") from error
-        if version != FORMAT:
-            raise KvartalError(f"{path} has format {version}, and this kvartal reads format {FORMAT}. Upgrade kvartal.")
-        yield Warehouse(folder, connection)
+            migrations.readable_format(folder / FILE)
+        except NewerFormat:
+            raise
+        except (KvartalError, duckdb.Error):
+            pass  # a missing or damaged file is what this is for
+        return _build(folder)
 
 
-def _connect(path: Path) -> duckdb.DuckDBPyConnection:
-    try:
-        connection = duckdb.connect(path, config={"autoinstall_known_extensions": False})
-    except duckdb.IOException as error:
-        remedy = "Wait for the other program, or close it" if "lock" in str(error) else "Restore it from a backup"
-        raise KvartalError(f"Cannot open {path}: {str(error).rstrip('.')}. {remedy}.") from error
-    connection.execute("SET enable_progress_bar = false")
-    return connection
+@contextmanager
+def warehouse_as_it_was(folder: Path, entry: int) -> Iterator[Warehouse]:
+    """A scratch copy without what came after this entry of the journal, and with no verdicts."""
+    with tempfile.TemporaryDirectory(prefix="kvartal-replay-") as scratch:
+        with open_warehouse(folder) as warehouse:
+            warehouse.connection.execute("CHECKPOINT")
+            shutil.copyfile(folder / FILE, Path(scratch) / FILE)
+        with connect(Path(scratch) / FILE) as connection:
+            for table in ("journal", "imports", "acceptances"):
+                connection.execute(f"DELETE FROM {table} WHERE entry > ?", [entry])
+            connection.execute("DELETE FROM readings WHERE import_id NOT IN (SELECT id FROM imports)")
+            connection.execute("DELETE FROM screenings; DELETE FROM findings")
+            yield Warehouse(Path(scratch), connection)
+
+
+def _build(folder: Path) -> Path | None:
+    with tempfile.TemporaryDirectory(dir=folder, prefix=f".{FILE}-") as drafts:
+        migrations.create(draft := Path(drafts) / FILE)
+        with connect(draft) as connection:
+            _catch_up(Warehouse(folder, connection))
+            restore_components(Warehouse(folder, connection))
+            connection.execute("CHECKPOINT")
+        old = folder / "warehouse.before-rebuild.duckdb" if (folder / FILE).exists() else None
+        if old:
+            (folder / FILE).replace(old)
+        # Another file's log must never be played into this one.
+        if (folder / _LOG).exists():
+            (folder / _LOG).replace(f"{old}.wal") if old else (folder / _LOG).unlink()
+        draft.replace(folder / FILE)
+    return old
+
+
+def _catch_up(warehouse: Warehouse) -> None:
+    if last_entry(warehouse.folder) > warehouse.last("entry", "journal"):
+        from kvartal.warehouse.rebuilding import catch_up  # it loads every publisher's reader
+
+        catch_up(warehouse)

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
-from typing import Literal
+from datetime import date
 
 import pandas as pd
 
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.publishers.tidy import KEY
-from kvartal.warehouse.database import Warehouse
+from kvartal.warehouse import readings
+from kvartal.warehouse.connection import Warehouse
+from kvartal.warehouse.journal import Entry, Import, Kind, recording
 from kvartal.warehouse.snapshots import Snapshot, store_snapshot
 
 # Fewer rows than this are a correction, not an edition of the series.
@@ -22,12 +23,13 @@ class Table:
     """A snapshot and what it says. Its `kind` decides when a series that ends early counts as an older edition:
 
     `current` (just fetched) never, `edition` (a publisher's file) always, and a user's `table` if it holds the series
-    from its start.
+    from its start. `skipped` marks the rows that must not be stored.
     """
 
     snapshot: Snapshot
     rows: pd.DataFrame
-    kind: Literal["current", "edition", "table"]
+    kind: Kind
+    skipped: "pd.Series | None" = None
 
 
 @dataclass(frozen=True)
@@ -51,43 +53,50 @@ class Imported:
 def import_tables(warehouse: Warehouse, tables: Sequence[Table], vintage: date | None = None) -> list[Imported]:
     if vintage and vintage > date.today():
         raise KvartalError(f"The vintage {vintage} is in the future. Give the day on which the data were published.")
-    with warehouse.transaction():
-        results = [_import(warehouse, table, vintage) for table in tables]
+    with recording(warehouse) as entry:
+        results = [_import(warehouse, entry, table, vintage) for table in tables]
         # Last, so that a refused import leaves no snapshot, and a committed one never lacks its own.
         for table, result in zip(tables, results, strict=True):
             if result.id is not None:
-                store_snapshot(warehouse.folder / "snapshots", table.snapshot, datetime.now(UTC), vintage)
+                store_snapshot(warehouse.folder / "snapshots", table.snapshot, entry.time, vintage)
     return results
 
 
-def _import(warehouse: Warehouse, table: Table, vintage: date | None) -> Imported:
+def _import(warehouse: Warehouse, entry: Entry, table: Table, vintage: date | None) -> Imported:
     snapshot, names, day = table.snapshot, list(table.rows["series"].unique()), vintage or date.today()
     stored = warehouse.query("SELECT * FROM latest WHERE series IN (SELECT unnest(?))", [names])
-    rows = table.rows.merge(
-        stored[[*KEY, "value", "held_out", "vintage"]], on=KEY, how="left", suffixes=("", "_stored")
-    )
+    offered = table.rows if table.skipped is None else table.rows[~table.skipped]
+    rows = offered.merge(stored[[*KEY, "value", "held_out", "vintage"]], on=KEY, how="left", suffixes=("", "_stored"))
     rows = rows.rename(columns={"vintage": "vintage_stored"}).assign(vintage=pd.Timestamp(day), older=False)
     rows["differs"] = (rows["value"] - rows["value_stored"]).abs() > 1e-11 * rows["value"].abs()
     mends = rows["differs"] & rows["held_out"].eq(True).fillna(False)
 
     seen = warehouse.query("SELECT vintage FROM imports WHERE snapshot = ?", [snapshot.sha256])["vintage"]
-    if len(seen) and (vintage is None or seen.eq(pd.Timestamp(vintage)).any()):
+    seen = [*seen.dt.date, *(each.vintage for each in entry.imports if each.snapshot == snapshot.sha256)]
+    if seen and (vintage is None or vintage in seen):
         # The right file, imported again after a wrong one, must still clear what that one left held out.
         # New rows can come of old bytes too, when kvartal has learnt to read more of them.
         rows = rows[(mends & (rows["vintage"] >= rows["vintage_stored"])) | rows["value_stored"].isna()]
         if rows.empty:
-            return Imported(snapshot.address, None, unchanged=len(table.rows))
+            return Imported(snapshot.address, None, unchanged=len(offered))
     elif vintage is None and table.kind != "current":
         dates = _dates_of_older_editions(rows, stored[~stored["held_out"]], whole=table.kind == "edition")
         rows["older"] = dates.notna() & ~mends
         rows["vintage"] = dates.where(rows["older"], rows["vintage"])
 
-    number = int(warehouse.query("SELECT coalesce(max(id), 0) + 1 AS id FROM imports").at[0, "id"])
-    warehouse.connection.execute(
-        "INSERT INTO imports VALUES (?, ?, ?, ?, ?)",
-        [number, snapshot.sha256, snapshot.address, datetime.now(UTC).replace(tzinfo=None), day],
+    number = entry.imports[-1].id + 1 if entry.imports else warehouse.last("id", "imports") + 1
+    warehouse.append("readings", rows[readings.COLUMNS].assign(import_id=number))
+    entry.imports.append(
+        Import(
+            id=number,
+            snapshot=snapshot.sha256,
+            address=snapshot.address,
+            kind=table.kind,
+            vintage=day,
+            runs=readings.runs_of(table.rows, rows, day),
+            readings_sha256=readings.checksum(rows),
+        )
     )
-    warehouse.append("readings", rows[[*KEY, "freq", "period_end", "value", "vintage"]].assign(import_id=number))
     added, differing = rows.loc[rows["value_stored"].isna(), "series"], rows[rows["differs"]]
     revised = differing.loc[differing["vintage"] >= differing["vintage_stored"], "series"]
     return Imported(
@@ -95,7 +104,7 @@ def _import(warehouse: Warehouse, table: Table, vintage: date | None) -> Importe
         number,
         added=len(added),
         revised=len(revised),
-        unchanged=len(table.rows) - len(added) - len(differing),
+        unchanged=len(offered) - len(added) - len(differing),
         earlier=len(differing) - len(revised),
         added_to=tuple(added.unique()),
         revised_in=tuple(revised.unique()),

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from kvartal.errors import KvartalError
-from kvartal.files import MAX_BYTES, replacing
+from kvartal.files import MAX_BYTES, write_bytes, write_json
 
 FORMAT = 1
 
@@ -40,11 +40,17 @@ def store_snapshot(folder: Path, snapshot: Snapshot, time: datetime, vintage: da
     """Keep the bytes, and add this import to the sidecar. `vintage` is the one that the user gave, if any."""
     stored = folder / snapshot.sha256
     if not stored.exists():
-        with replacing(stored) as draft:
-            draft.write_bytes(snapshot.content)
+        write_bytes(snapshot.content, stored)
     sidecar = stored.with_suffix(".json")
     earlier = json.loads(sidecar.read_text(encoding="utf-8"))["imports"] if sidecar.exists() else []
     entry = {"address": snapshot.address, "time": time.isoformat(), "vintage": vintage and vintage.isoformat()}
     record = {"format": FORMAT, "sha256": snapshot.sha256, "bytes": len(snapshot.content), "imports": [*earlier, entry]}
-    with replacing(sidecar) as draft:
-        draft.write_text(json.dumps(record, ensure_ascii=False, indent=2) + "\n", encoding="utf-8")
+    write_json(record, sidecar)
+
+
+def load_snapshot(folder: Path, sha256: str) -> bytes:
+    path = folder / Path(sha256).name
+    content = path.read_bytes() if path.is_file() else b""
+    if hashlib.sha256(content).hexdigest() != sha256:
+        raise KvartalError(f"The snapshot {path} is missing or damaged. Restore it from a backup.")
+    return content

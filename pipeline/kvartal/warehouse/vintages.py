@@ -8,7 +8,7 @@ import pandas as pd
 from kvartal.contracts import contracts
 from kvartal.periods import last_day
 from kvartal.publishers.tidy import KEY
-from kvartal.warehouse.database import Warehouse
+from kvartal.warehouse.connection import Warehouse
 
 ORIGIN_DELAY = timedelta(days=90)
 _LONG_WEEKEND = timedelta(days=3)

@@ -1,0 +1,131 @@
+"""A quarter's round, from its data to its report. After `accepted_data`, a value is a list with one item a region."""
+
+import logging
+from pathlib import Path
+from typing import TypedDict
+
+import dagster as dg
+import pandas as pd
+
+from kvartal.cache import digest
+from kvartal.forecast.backtest import Backtest
+from kvartal.forecast.outlook import Outlook
+from kvartal.forecast.scores import score
+from kvartal.forecast.targets import last_quarter_with_gdp
+from kvartal.prepare import decomposition
+from kvartal.prepare.indicators import Prepared
+from kvartal.rounds import steps
+from kvartal.rounds.inputs import Inputs, read_inputs
+from kvartal.rounds.publishing import REPORT, publish
+from kvartal.rulebook import rulebook
+from kvartal.versions import code_version
+from kvartal.warehouse.database import open_warehouse
+from kvartal_assets.metadata import fan_charts, table
+from kvartal_assets.options import QUARTERS, RoundOptions
+from kvartal_assets.warehouse import screened_observations
+
+log = logging.getLogger("kvartal.round")
+
+
+class _Stage(TypedDict):
+    group_name: str
+    code_version: str
+    partitions_def: dg.TimeWindowPartitionsDefinition
+    io_manager_key: str
+
+
+def _stage(group: str, *code: str) -> _Stage:
+    version = digest(code_version(*code), rulebook().sha256)[:16]
+    return {"group_name": group, "code_version": version, "partitions_def": QUARTERS, "io_manager_key": "steps"}
+
+
+@dg.asset(deps=[screened_observations], **_stage("preparation", "warehouse", "quality"))
+def accepted_data(
+    context: dg.AssetExecutionContext, options: RoundOptions, failed_downloads: dg.ResourceParam[list[str]]
+) -> dg.Output[Inputs]:
+    """The vintages that pass their contracts, for the series and places that the round reads."""
+    request = options.request(context.partition_key)
+    with open_warehouse(request.home.data) as warehouse:
+        inputs = read_inputs(warehouse, request, failed_downloads)
+    warnings = inputs.findings.warnings
+    if stale := warnings.loc[warnings["rule"] == "stale", "series"].nunique():
+        log.warning("warning: %d series are stale; the report says which of them matter", stale)
+    models = [specification.name for specification in request.specifications]
+    return dg.Output(
+        inputs,
+        data_version=dg.DataVersion(digest(inputs.vintages, request.day, request.regions, models)),
+        metadata={
+            "as_of": str(request.day),
+            "simulated": options.sample,
+            "regions": ", ".join(region.code for region in request.regions),
+            "rows": len(inputs.vintages),
+            "held_out": len(inputs.findings.held_out),
+        },
+    )
+
+
+@dg.asset(**_stage("preparation", "prepare"))
+def indicators(accepted_data: Inputs) -> dg.Output[list[Prepared]]:
+    """Quarterly indicators as of the round's day: chained, spliced, aggregated and adjusted by X-13."""
+    log.info("Preparing the indicators as of %s", accepted_data.request.day)
+    prepared = steps.prepare_all(accepted_data, accepted_data.request.home.results)
+    ends = pd.DataFrame(
+        {"indicator": name, "region": each.place(name), "last_period": indicator.complete.index[-1]}
+        for each in prepared
+        for name, indicator in each.indicators.items()
+    )
+    last = last_quarter_with_gdp(prepared[0])
+    return dg.Output(prepared, metadata={"last_quarter_with_gdp": str(last), "indicators": table(ends)})
+
+
+@dg.asset(**_stage("preparation", "prepare"))
+def components(indicators: list[Prepared]) -> dg.Output[list[pd.DataFrame]]:
+    """Each indicator's trend, season and cycle."""
+    tables = [decomposition.components(each) for each in indicators]
+    return dg.Output(tables, metadata={"rows": sum(map(len, tables))})
+
+
+@dg.asset(**_stage("forecast", "engine", "forecast"))
+def forecast(accepted_data: Inputs, indicators: list[Prepared]) -> dg.Output[list[Outlook]]:
+    """The filtered history, and at least eight quarters ahead with intervals, beside the benchmarks."""
+    log.info("Filtering and forecasting")
+    outlooks = steps.forecast_all(accepted_data, indicators)
+    last = outlooks[0].forecasts["period"].max()
+    return dg.Output(outlooks, metadata={"last_period": str(last), "chart": fan_charts(outlooks[0])})
+
+
+@dg.asset(**_stage("forecast", "prepare", "engine", "forecast"))
+def backtest(accepted_data: Inputs, indicators: list[Prepared]) -> dg.Output[list[Backtest]]:
+    """Forecasts from each quarter since 2018Q4, each made from what was known then."""
+    tests = steps.backtest_all(accepted_data, indicators, accepted_data.request.home.results)
+    counts = {"origins": sum(each.origins for each in tests), "reused": sum(each.reused for each in tests)}
+    return dg.Output(tests, metadata=counts)
+
+
+@dg.asset(**_stage("forecast", "forecast"))
+def scores(backtest: list[Backtest]) -> dg.Output[list[pd.DataFrame]]:
+    """RMSE, and its ratio to that of ARMA(1,0)."""
+    tables = [score(each.table) for each in backtest]
+    shown = pd.concat(tables).query("window == 'all' and horizons in ['1-4', '5-8']").drop(columns="window")
+    return dg.Output(tables, metadata={"rmse": table(shown)})
+
+
+@dg.asset(kinds={"plotly"}, **_stage("report", "report", "rounds"))
+def report(
+    accepted_data: Inputs,
+    indicators: list[Prepared],
+    components: list[pd.DataFrame],
+    forecast: list[Outlook],
+    backtest: list[Backtest],
+    scores: list[pd.DataFrame],
+) -> dg.Output[list[Path]]:
+    """The round's folder: the report, the CSV files and the manifest. The components go into the warehouse."""
+    log.info("Writing the report")
+    parts = zip(indicators, components, forecast, backtest, scores, strict=True)
+    folders = [publish(accepted_data, *each) for each in parts]
+    metadata: dict[str, str | bool | dg.PathMetadataValue] = {
+        "round": ", ".join(folder.name for folder in folders),
+        "simulated": accepted_data.request.home.simulated,
+        "report": dg.MetadataValue.path(folders[0] / REPORT),
+    }
+    return dg.Output(folders, metadata=metadata)

@@ -1,0 +1,1 @@
+"""Telling people: each fault once, its end once, and every finished round."""
