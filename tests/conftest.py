@@ -8,10 +8,10 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
-from frames import prepared_from, read_by_rounds
+from frames import essentials, prepared_from, read_by_rounds
 from kvartal.warehouse.database import open_warehouse
 from loopback import Server
-from program import kvartal
+from program import installed, kvartal
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -68,7 +68,8 @@ def only_loopback():
             patch.setenv(name, "http://127.0.0.1:1")
         for name in ("no_proxy", "NO_PROXY"):
             patch.setenv(name, "127.0.0.1,localhost")
-        patch.delenv("KVARTAL_HOME", raising=False)
+        for name in ("KVARTAL_HOME", "KVARTAL_ALERT_URLS", "DAGSTER_HOME"):
+            patch.delenv(name, raising=False)
         yield
 
 
@@ -94,7 +95,21 @@ def real_prepared(real_series):
 def sample_round(tmp_path_factory):
     """The folder of one whole round on the sample, in a home whose name needs quoting."""
     home = tmp_path_factory.mktemp("дом с 'пробелом'")
-    return Path(kvartal("round", "--sample", "--home", home).stdout.strip()).parent
+    return Path(installed("round", "--sample", "--home", home).stdout.strip()).parent
+
+
+@pytest.fixture(scope="session")
+def small_round(tmp_path_factory):
+    """The folder of a round on four series, from small.csv beside its home. Tests must not change it."""
+    folder = tmp_path_factory.mktemp("small")
+    essentials().to_csv(folder / "small.csv", index=False)
+    return Path(kvartal("round", "--offline", "--data", "small.csv", cwd=folder).stdout.strip()).parent
+
+
+@pytest.fixture
+def small_home(small_round, tmp_path):
+    """A copy of that round's home."""
+    return shutil.copytree(small_round.parents[1], tmp_path / "home")
 
 
 @pytest.fixture(scope="session")

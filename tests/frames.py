@@ -61,3 +61,10 @@ def _sample():
 
 def sample_table():
     return _sample().copy()
+
+
+def essentials(last="2019-06"):
+    """The four series that a round needs. They end early, so that its backtest has two origins."""
+    rows = sample_table().query("series in ['gdp_real_yoy', 'cpi_headline_mom', 'usd_rub', 'key_rate_changes']")
+    ends = rows["period"].map(last_day)
+    return rows[(ends < last_day(last)) | ((ends == last_day(last)) & (rows["freq"] != "Q"))]

@@ -59,7 +59,8 @@ def open_instance(home: Home) -> Iterator[dg.DagsterInstance]:
 @dg.resource(description="A lock that shows that the run's process is alive.")
 def sign_of_life(context: dg.InitResourceContext) -> Iterator[None]:
     assert context.instance
-    root, name = Path(context.instance.root_directory), f"run-{context.run_id}"
+    assert context.run
+    root, name = Path(context.instance.root_directory), f"run-{context.run.run_id}"
     try:
         with holding(root, name):
             yield

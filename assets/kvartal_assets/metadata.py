@@ -14,8 +14,8 @@ _WIDTH, _HEIGHT, _COLUMNS, _HISTORY = 300, 150, 3, 12
 
 
 def table(frame: pd.DataFrame) -> dg.TableMetadataValue:
-    plain = frame.round(3).astype(object).map(lambda cell: cell if isinstance(cell, int | float) else str(cell))
-    rows = plain.where(frame.notna(), None).to_dict("records")
+    plain = frame.astype(object).map(lambda cell: round(cell, 3) if isinstance(cell, int | float) else str(cell))
+    rows = plain.astype(object).where(frame.notna(), None).to_dict("records")
     schema = dg.TableSchema([dg.TableColumn(str(name)) for name in frame])
     return dg.MetadataValue.table([dg.TableRecord(row) for row in rows], schema)
 

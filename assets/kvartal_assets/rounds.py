@@ -1,6 +1,7 @@
 """A quarter's round, from its data to its report. After `accepted_data`, a value is a list with one item a region."""
 
 import logging
+import warnings
 from pathlib import Path
 from typing import TypedDict
 
@@ -25,6 +26,7 @@ from kvartal_assets.options import QUARTERS, RoundOptions
 from kvartal_assets.warehouse import screened_observations
 
 log = logging.getLogger("kvartal.round")
+warnings.filterwarnings("ignore", ".*`data_version`", dg.BetaWarning)
 
 
 class _Stage(TypedDict):
@@ -47,8 +49,7 @@ def accepted_data(
     request = options.request(context.partition_key)
     with open_warehouse(request.home.data) as warehouse:
         inputs = read_inputs(warehouse, request, failed_downloads)
-    warnings = inputs.findings.warnings
-    if stale := warnings.loc[warnings["rule"] == "stale", "series"].nunique():
+    if stale := inputs.findings.warnings.query("rule == 'stale'")["series"].nunique():
         log.warning("warning: %d series are stale; the report says which of them matter", stale)
     models = [specification.name for specification in request.specifications]
     return dg.Output(

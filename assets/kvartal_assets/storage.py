@@ -55,4 +55,5 @@ class _Steps(dg.IOManager):
 
 @dg.io_manager(required_resource_keys={"options", "sign_of_life"})
 def steps_io_manager(context: dg.InitResourceContext) -> dg.IOManager:
-    return _Steps(context.resources.options.place(), str(context.run_id))
+    assert context.run
+    return _Steps(context.resources.options.place(), context.run.run_id)

@@ -1,11 +1,11 @@
 import pandas as pd
 
-from frames import sample_table
+from frames import essentials
 from program import kvartal
 
 
 def test_a_slipped_decimal_point_never_reaches_a_forecast_and_tops_the_report(tmp_path):
-    rows = sample_table().query("region == 'RU'")
+    rows = essentials()
     slipped = (rows["series"] == "cpi_headline_mom") & (rows["period"] == "2019-06")
     tables = {"slipped": rows.assign(value=rows["value"].mask(slipped, rows["value"] * 10)), "absent": rows[~slipped]}
     (tmp_path / "slipped").mkdir()

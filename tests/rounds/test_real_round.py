@@ -3,14 +3,16 @@ import json
 import pandas as pd
 import pytest
 
-from program import kvartal
+from program import installed, kvartal
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
 def out(real_data, tmp_path_factory):
     folder = tmp_path_factory.mktemp("real")
     files = [part for name in ("national", "regional") for part in ("--data", real_data / name / "series.csv")]
-    kvartal("round", "--offline", *files, "--home", folder / "home", "--out", folder / "out")
+    installed("round", "--offline", *files, "--home", folder / "home", "--out", folder / "out")
     return folder / "out"
 
 

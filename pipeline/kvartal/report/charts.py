@@ -1,10 +1,10 @@
 """The report's charts. Titles and units are set in the page, where they wrap."""
 
+import math
 from dataclasses import dataclass
 from html import escape
 
 import pandas as pd
-import plotly.graph_objects as go
 
 from kvartal.forecast.targets import Target
 from kvartal.report.results import Results
@@ -14,12 +14,16 @@ _MODEL, _OTHER, _OUTTURN = "0,114,178", "213,94,0", "34,34,34"
 _FORECAST_HISTORY = 20
 _ROLLING_FROM = pd.Period("2017Q1")
 
+# As plotly.js takes them. Plotly's own classes would spend seconds on checking the hundreds of lines.
+Trace = dict[str, object]
+Figure = dict[str, object]
+
 
 @dataclass(frozen=True)
 class Chart:
     title: str
     unit: str
-    figure: go.Figure
+    figure: Figure
 
 
 def fan_chart(results: Results, target: Target) -> Chart:
@@ -53,12 +57,14 @@ def gap_chart(results: Results) -> Chart:
 
 def rolling_chart(results: Results, target: Target) -> Chart:
     outturn = results.outlook.outturns[target]
-    traces: list[go.Scatter] = []
+    traces: list[Trace] = []
     for origin, rows in results.rows(results.backtest, target).groupby("origin"):
         path = pd.concat([outturn.reindex([origin]), rows.set_index("period")["forecast"]])
         line = _line(path, "Forecast from each quarter", _MODEL, width=1.2)
         hover = f"%{{customdata}}: %{{y:.1f}}<extra>from {origin}</extra>"
-        traces.append(line.update(opacity=0.65, legendgroup="forecasts", showlegend=not traces, hovertemplate=hover))
+        traces.append(
+            line | {"opacity": 0.65, "legendgroup": "forecasts", "showlegend": not traces, "hovertemplate": hover}
+        )
     traces.append(_line(outturn.loc[_ROLLING_FROM:], "Outturn", _OUTTURN))
     return Chart(results.label(target), target.unit, _figure(traces, forecast_after=None))
 
@@ -68,51 +74,50 @@ def _years(periods: pd.Index) -> list[float]:
     return [period.year + (period.quarter - 0.5) / 4 for period in periods]
 
 
-def _line(values: pd.Series, name: str, colour: str, width: float = 2.2, dash: str = "solid") -> go.Scatter:
-    return go.Scatter(
-        x=_years(values.index),
-        y=values.round(3).tolist(),
-        customdata=[str(period) for period in values.index],
-        name=name,
-        mode="lines",
-        line={"color": f"rgb({colour})", "width": width, "dash": dash},
-        hovertemplate="%{customdata}: %{y:.1f}",
-    )
+def _line(values: pd.Series, name: str, colour: str, width: float = 2.2, dash: str = "solid") -> Trace:
+    return {
+        "x": _years(values.index),
+        "y": _points(values),
+        "customdata": [str(period) for period in values.index],
+        "name": name,
+        "mode": "lines",
+        "line": {"color": f"rgb({colour})", "width": width, "dash": dash},
+        "hovertemplate": "%{customdata}: %{y:.1f}",
+    }
 
 
-def _band(rows: pd.DataFrame, colour: str, name: str | None) -> go.Scatter:
+def _points(values: pd.Series) -> list[float | None]:
+    return [round(value, 3) if math.isfinite(value) else None for value in values.tolist()]
+
+
+def _band(rows: pd.DataFrame, colour: str, name: str | None) -> Trace:
     x = _years(rows.index)
-    return go.Scatter(
-        x=x + x[::-1],
-        y=rows["upper_90"].round(3).tolist() + rows["lower_90"].round(3).tolist()[::-1],
-        name=name,
-        showlegend=name is not None,
-        mode="none",
-        fill="toself",
-        fillcolor=f"rgba({colour},0.15)",
-        hoverinfo="skip",
-    )
+    return {
+        "x": x + x[::-1],
+        "y": _points(rows["upper_90"]) + _points(rows["lower_90"])[::-1],
+        "name": name,
+        "showlegend": name is not None,
+        "mode": "none",
+        "fill": "toself",
+        "fillcolor": f"rgba({colour},0.15)",
+        "hoverinfo": "skip",
+    }
 
 
-def _figure(traces: list[go.Scatter], forecast_after: pd.Period | None) -> go.Figure:
-    figure = go.Figure(
-        traces,
-        layout={
-            "template": "none",
-            "height": 270,
-            "margin": {"l": 40, "r": 12, "t": 18, "b": 28},
-            "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#333"},
-            "legend": {"orientation": "h", "traceorder": "reversed", "x": -0.1, "y": -0.13, "font": {"size": 10}},
-            "xaxis": {"tickformat": "d", "dtick": 2, "showgrid": False, "ticks": "outside", "showline": True},
-            "yaxis": {"gridcolor": "#e8e8e8", "zerolinecolor": "#999"},
-            "hovermode": "closest",
-            "dragmode": False,
-        },
-    )
+def _figure(traces: list[Trace], forecast_after: pd.Period | None) -> Figure:
+    layout: dict[str, object] = {
+        "height": 270,
+        "margin": {"l": 40, "r": 12, "t": 18, "b": 28},
+        "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#333"},
+        "legend": {"orientation": "h", "traceorder": "reversed", "x": -0.1, "y": -0.13, "font": {"size": 10}},
+        "xaxis": {"tickformat": "d", "dtick": 2, "showgrid": False, "ticks": "outside", "showline": True},
+        "yaxis": {"gridcolor": "#e8e8e8", "zerolinecolor": "#999"},
+        "hovermode": "closest",
+        "dragmode": False,
+    }
     if forecast_after is not None:
         x = _years(pd.PeriodIndex([forecast_after]))[0]
-        figure.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line={"color": "#888", "width": 1})
-        figure.add_annotation(
-            x=x, y=1, yref="paper", text="forecast", showarrow=False, xanchor="left", yanchor="bottom"
-        )
-    return figure
+        line = {"type": "line", "x0": x, "x1": x, "y0": 0, "y1": 1, "line": {"color": "#888", "width": 1}}
+        word = {"x": x, "y": 1, "text": "forecast", "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
+        layout |= {"shapes": [line | {"yref": "paper"}], "annotations": [word | {"yref": "paper"}]}
+    return {"data": traces, "layout": layout}

@@ -1,6 +1,5 @@
 """Putting the page together."""
 
-import json
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -24,7 +23,7 @@ def render(results: Results) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": number, "figure": lambda figure: json.loads(figure.to_json())}
+    environment.filters["number"] = number
     warnings = results.findings.warnings
     ours = relevant(warnings, results)
     gaps = results.gaps[

@@ -66,7 +66,8 @@ def make_request(home: Home, day: date, regions: Sequence[str], models: Sequence
         raise KvartalError(f"Cannot write results to {out}: the home's own rounds are there. Name another folder.")
     if not models or not regions:
         raise KvartalError("A round needs a model and a region. Name them, such as regional_qpm and far_east.")
-    settings = home.settings()
+    # Without what a dump leaves out: a request is written to the cache, and a proxy may have a password.
+    settings = Settings.model_validate(home.settings().model_dump())
     return Request(
         home,
         settings,

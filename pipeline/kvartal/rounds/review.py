@@ -5,6 +5,7 @@ from datetime import date
 from kvartal.alerts.ledger import alert
 from kvartal.alerts.topics import tell_findings
 from kvartal.home import Home
+from kvartal.prepare.recipes import series_read
 from kvartal.publishers import sample
 from kvartal.quality.screening import Findings, export_observations, screen
 from kvartal.warehouse.database import open_warehouse
@@ -20,5 +21,10 @@ def review(home: Home) -> Findings:
         findings = screen(warehouse, today(home))
         export_observations(warehouse, home.results)
     if not home.simulated:
-        alert(home.root, lambda ledger: tell_findings(ledger, findings.held_out, findings.warnings))
+        # A message has room for only so many, so the series that rounds read come first.
+        held_out, warnings = (
+            rows.sort_values("series", key=lambda names: ~names.isin(series_read()), kind="stable")
+            for rows in (findings.held_out, findings.warnings)
+        )
+        alert(home.root, lambda ledger: tell_findings(ledger, held_out, warnings))
     return findings
