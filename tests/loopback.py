@@ -10,6 +10,7 @@ import pandas as pd
 
 from kvartal.publishers.recognition import read_published
 from kvartal.publishers.site import Site
+from kvartal.publishers.stored import Stored
 from kvartal.settings import PublisherSettings
 
 
@@ -25,7 +26,7 @@ class Request:
 
 @dataclass
 class Reply:
-    """A Content-Length in `headers` that is longer than the body makes a cut-off download."""
+    """A Content-Length in `headers` that is longer than the body makes a cut-off download. None omits it."""
 
     body: bytes | str = b""
     status: int = 200
@@ -54,7 +55,8 @@ class Server:
                 try:
                     self.send_response(reply.status)
                     for name, value in {"Content-Length": len(content), **reply.headers}.items():
-                        self.send_header(name, str(value))
+                        if value is not None:
+                            self.send_header(name, str(value))
                     self.end_headers()
                     self.wfile.write(content)
                 except OSError:
@@ -90,7 +92,7 @@ class Server:
         """Follow one route against this server, and parse what comes."""
         site = self.site(publisher)
         try:
-            downloads = route.download(site, stored or {})
+            downloads = route.download(site, stored or Stored())
             return pd.concat(read_published(download.source, publisher.layouts) for download in downloads)
         finally:
             site.close()

@@ -20,9 +20,10 @@ def serve(server, table, real_data=None):
 
 
 def _put(server, flow, key, dimensions, series):
-    data = Data(f"ECB:{flow}(1.0)", dimensions, series)
-
     def answer(request):
+        since = request.query.get("startPeriod", "")
+        asked = {own: values[values.index >= since] for own, values in series.items()}
+        data = Data(f"ECB:{flow}(1.0)", dimensions, asked)
         if "sdmx.data+csv" in request.headers["Accept"]:
             return Reply(status=406)
         return data.ecb_csv() if request.query.get("format") == "csvdata" else data.generic_xml()

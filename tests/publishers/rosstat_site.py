@@ -1,8 +1,6 @@
 """Rosstat's pages and files on a loopback server."""
 
-import io
 import random
-import zipfile
 from urllib.parse import quote
 
 import pandas as pd
@@ -11,6 +9,7 @@ from kvartal.contracts import contracts
 from kvartal.publishers.rosstat import PUBLISHER, download
 from publishers import rosstat_workbooks as books
 from publishers.rosstat_workbooks import by_series, periods_of, xlsx
+from publishers.spreadsheets import zipped
 
 FOLDER = "/storage/mediabank/"
 
@@ -24,14 +23,6 @@ def link(server, page, files):
     for name, content in files.items():
         if content is not None:
             server.on(FOLDER + name, content)
-
-
-def zipped(files):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for name, member in files.items():
-            archive.writestr(name, member)
-    return content.getvalue()
 
 
 def serve(server, table, real_data=None):

@@ -6,8 +6,8 @@ import re
 import xlsxwriter
 
 from kvartal.publishers.territories import _NAMES
+from publishers.russian_files import MONTHS
 
-MONTHS = "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь".split()  # noqa: SIM905
 QUARTERS = ["I квартал", "II квартал", "III квартал", "IV квартал"]
 SECTIONS = "abcdefghijklmnopqrst"
 ON_YEAR = "в % к соответствующему месяцу предыдущего года"

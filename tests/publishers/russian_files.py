@@ -7,8 +7,10 @@ from kvartal.errors import KvartalError
 from kvartal.publishers.recognition import read_published
 from kvartal.publishers.registry import LAYOUTS
 from kvartal.publishers.source import Source
+from kvartal.publishers.stored import Stored
 
 MONTHS = "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь".split()  # noqa: SIM905
+EVERY_REGION = ["RU", *(f"R{number}" for number in range(85))]
 OF_MONTHS = [name + "а" if name.endswith("т") else name[:-1] + "я" for name in MONTHS]
 
 
@@ -50,11 +52,19 @@ def route_of(publisher, title):
     return next(route for route in publisher.routes if route.title == title)
 
 
+def holding(series, first, last, regions=("RU",), addresses=()):
+    """A warehouse with these months of one series or several."""
+    months = [str(month) for month in pd.period_range(first, last, freq="M")]
+    return Stored({name: dict.fromkeys(regions, months) for name in series.split()}, frozenset(addresses))
+
+
 def follow(server, publisher, title, stored=None):
     """The months that a piecewise route gives, and the fault that it ends with."""
     site, months = server.site(publisher), []
     try:
-        months.extend(str(download.promised) for download in route_of(publisher, title).download(site, stored or {}))
+        months.extend(
+            str(download.promised) for download in route_of(publisher, title).download(site, stored or Stored())
+        )
     except KvartalError as fault:
         return months, str(fault)
     finally:

@@ -4,6 +4,7 @@ from kvartal.publishers.cbr import PUBLISHER
 from kvartal.publishers.editions import judge_edition
 from kvartal.publishers.registry import LAYOUTS
 from kvartal.publishers.source import Source
+from kvartal.publishers.stored import Stored
 from loopback import Reply
 from publishers.cbr_site import STATISTICS, serve
 from publishers.russian_files import as_dict, read, route_of, values_of
@@ -53,7 +54,7 @@ def test_every_route_brings_its_series_as_they_were_served(server, real_series, 
     )
     for route in PUBLISHER.routes:
         table = server.download(PUBLISHER, route)
-        assert judge_edition(route, table.reset_index(drop=True), {}).fault is None
+        assert judge_edition(route, table.reset_index(drop=True), Stored()).fault is None
         values = as_dict(table[table["series"] != "eur_rub_mean_of_fixings"])
         assert max(abs(values[key] - known[key]) for key in values.keys() & known.keys()) <= EXACT
         if route.title == "key rate":

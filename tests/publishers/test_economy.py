@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from kvartal.publishers.economy import PUBLISHER
 from publishers.economy_site import SECTION, address_of, article, serve_prices, title_of
-from publishers.russian_files import as_dict, follow, page, read, refusal
+from publishers.russian_files import as_dict, follow, holding, page, read, refusal
 
 MAY = pd.Period("2024-05")
 PRICES = pd.Series(range(60, 72), pd.period_range("2024-01", periods=12, freq="M")) + 0.25
@@ -48,8 +48,15 @@ def test_the_whole_list_is_read_to_its_blank_end(server):
 
 def test_stored_months_are_not_asked_for_again(server):
     serve_prices(server, PRICES)
-    assert follow(server, PUBLISHER, "Urals", {("urals_price", "RU"): MAY + 5}) == (["2024-11", "2024-12"], None)
+    stored = holding("urals_price", "2018-01", "2024-10")
+    assert follow(server, PUBLISHER, "Urals", stored) == (["2024-11", "2024-12"], None)
     assert len(server.requests) == 3
+
+
+def test_one_imported_article_does_not_bar_the_earlier_ones(server):
+    serve_prices(server, PRICES)
+    months, _ = follow(server, PUBLISHER, "Urals", holding("urals_price", "2024-12", "2024-12"))
+    assert months == [str(month) for month in PRICES.index[:-1]]
 
 
 def test_an_unreadable_article_is_named_and_the_rest_still_come(server):

@@ -13,6 +13,7 @@ from kvartal.publishers.source import Source
 from loopback import Reply
 from publishers.fedstat_site import EXPORT, ITEMS, ON_DECEMBER, page, sdmx, serve
 from publishers.rosstat_workbooks import MONTHS, by_series, russian_name
+from publishers.russian_files import EVERY_REGION, follow, holding
 
 ROUTE = PUBLISHER.routes[0]
 UTILITIES = "cpi_utilities_ytd"
@@ -95,10 +96,19 @@ def test_the_route_brings_utilities_and_before_2016_the_other_items(server):
     assert [request.method for request in server.requests] == ["GET", "POST"] * 3
 
 
-@pytest.mark.parametrize(("last", "first"), [("2016-11", "2016-01"), ("2016-12", "2017-01")])
-def test_years_that_are_stored_whole_are_not_asked_for(server, last, first):
+@pytest.mark.parametrize(
+    ("stored", "years"),
+    [
+        (holding(" ".join(ITEMS), "2015-01", "2016-11", EVERY_REGION), ["2016", "2017"]),
+        (holding(" ".join(ITEMS), "2015-01", "2016-12", EVERY_REGION), ["2017"]),
+        (holding(UTILITIES, "2015-01", "2016-12", EVERY_REGION), ["2015", "2017"]),
+        (holding(UTILITIES, "2017-01", "2017-12", EVERY_REGION), ["2015", "2016"]),
+        (holding(" ".join(ITEMS), "2015-01", "2017-12", ["RU-PRI"]), ["2015", "2016", "2017"]),
+    ],
+)
+def test_every_year_that_is_not_stored_whole_is_asked_for(server, stored, years):
     serve(server, TABLE)
-    assert server.download(PUBLISHER, ROUTE, {(UTILITIES, "RU-PRI"): pd.Period(last)})["period"].min() == first
+    assert follow(server, PUBLISHER, ROUTE.title, stored) == (years, None)
 
 
 def test_a_token_spent_on_a_503_is_replaced(server):
@@ -117,7 +127,7 @@ def test_a_token_spent_on_a_503_is_replaced(server):
 def test_a_redirect_or_a_page_in_place_of_the_export_means_no_data(server, reply):
     serve(server, TABLE)
     server.on(EXPORT, reply)
-    with pytest.raises(Fault, match="empty reply: EMISS has no data for 2015"):
+    with pytest.raises(Fault, match="empty reply: EMISS has no data for 2017"):
         server.download(PUBLISHER, ROUTE)
 
 

@@ -9,8 +9,10 @@ from kvartal.publishers.editions import check_promise, judge_edition
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.recognition import read_published
 from kvartal.publishers.rosstat import PUBLISHER, download
+from kvartal.publishers.stored import Stored
 from loopback import Reply
 from publishers.rosstat_site import FOLDER, link, made_up, serve
+from publishers.russian_files import EVERY_REGION, holding
 
 OLD_BASE, NEW_BASE = "ind_sub_2018_12-2025.xlsx", "ind_sub_2023-07-2026.xlsx"
 
@@ -19,7 +21,7 @@ def taken(server, find, stored=None):
     """The name of each file that a route takes, with the period that it promises."""
     return [
         (each.source.name.removeprefix(server.url + FOLDER), each.promised and str(each.promised))
-        for each in find(server.site(PUBLISHER), stored or {})
+        for each in find(server.site(PUBLISHER), stored or Stored())
     ]
 
 
@@ -32,11 +34,11 @@ def test_every_route_brings_all_its_series_with_the_values_served(server):
     serve(server, table)
     for route in PUBLISHER.routes:
         tables = []
-        for each in route.download(server.site(PUBLISHER), {}):
+        for each in route.download(server.site(PUBLISHER), Stored()):
             tables.append(read_published(each.source, PUBLISHER.layouts))
             check_promise(each, tables[-1])
         found = pd.concat(tables, ignore_index=True)
-        assert judge_edition(route, found, {}).fault is None
+        assert judge_edition(route, found, Stored()).fault is None
         columns = ["series", "region", "period", "value"]
         served = table[table["series"].isin(found["series"])]
         assert set(found[columns].itertuples(index=False)) == set(served[columns].itertuples(index=False))
@@ -90,8 +92,14 @@ def test_the_old_base_of_industry_comes_first_whether_it_is_linked_or_not(server
 
 def test_the_old_base_is_not_fetched_again_over_the_new_one(server):
     link(server, download.INDUSTRY_PAGE, files(OLD_BASE, NEW_BASE))
-    stored = {(series, "RU"): pd.Period("2026-06") for series in ("industrial_production_yoy", "ip_yoy")}
+    stored = holding("industrial_production_yoy ip_yoy", "2015-01", "2026-06", EVERY_REGION)
     assert taken(server, download.industry, stored) == [(NEW_BASE, "2026-07")]
+
+
+def test_an_imported_file_of_the_new_base_does_not_bar_the_old_one_which_replaces_nothing(server):
+    link(server, download.INDUSTRY_PAGE, files(OLD_BASE, NEW_BASE))
+    stored = holding("industrial_production_yoy ip_yoy", "2025-01", "2026-06", EVERY_REGION)
+    assert [each.superseded for each in download.industry(server.site(PUBLISHER), stored)] == [True, False]
 
 
 def test_the_new_base_comes_alone_with_a_warning_if_the_old_one_has_gone(server, caplog):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from kvartal.publishers.treasury import PUBLISHER
 from kvartal.publishers.treasury.reporters import _CODES
 from loopback import Reply
-from publishers.russian_files import as_dict, follow, page, read, refusal, route_of, shifted
+from publishers.russian_files import EVERY_REGION, as_dict, follow, holding, page, read, refusal, route_of, shifted
 from publishers.spreadsheets import xls, xlsx
 from publishers.treasury_site import REGIONS, national_sheets, package, regional_sheets, serve, serve_section
 
@@ -95,8 +95,8 @@ def serve_months(server, first, last, **answers):
     serve_section(server, REGIONS, months, lambda m: answers.get(str(m)) or package({"1.xls": xls(*report(m))}))
 
 
-def stored_to(month, regions=11):
-    return {("budget_revenue_cum", f"R{number}"): pd.Period(month) for number in range(regions)}
+def stored_to(month, regions=EVERY_REGION, since="2012-01"):
+    return holding("budget_revenue_cum", since, month, regions)
 
 
 def test_the_far_past_is_fetched_by_quarter_and_the_last_year_by_month(server):
@@ -107,10 +107,16 @@ def test_the_far_past_is_fetched_by_quarter_and_the_last_year_by_month(server):
 
 def test_only_months_that_most_regions_lack_are_fetched(server):
     serve_months(server, "2025-01", "2025-04")
-    ahead = stored_to("2025-04", regions=1)
-    assert follow(server, PUBLISHER, ROUTE, stored_to("2025-02") | ahead) == (["2025-03", "2025-04"], None)
+    assert follow(server, PUBLISHER, ROUTE, stored_to("2025-02")) == (["2025-03", "2025-04"], None)
+    assert min(request.query.get("filter_year", "2025") for request in server.requests) == "2025"
     assert follow(server, PUBLISHER, ROUTE, stored_to("2025-04")) == ([], None)
-    assert len(follow(server, PUBLISHER, ROUTE, ahead)[0]) == 4
+    assert len(follow(server, PUBLISHER, ROUTE, stored_to("2025-04", EVERY_REGION[:11]))[0]) == 4
+
+
+def test_one_imported_package_does_not_bar_the_earlier_ones(server):
+    serve_months(server, "2022-11", "2023-01")
+    stored = stored_to("2023-01", since="2023-01")
+    assert follow(server, PUBLISHER, ROUTE, stored) == (["2022-11", "2022-12"], None)
 
 
 def test_packages_that_are_gone_unreadable_or_misdated_bar_no_later_one(server):
@@ -127,13 +133,13 @@ def test_a_package_with_two_different_reports_of_one_region_is_left_out(server):
     serve_months(server, "2025-05", "2025-06", **{"2025-05": twice})
     months, fault = follow(server, PUBLISHER, ROUTE, stored_to("2025-04"))
     assert months == ["2025-06"]
-    assert "2.xls gives budget_transfers_cum, RU-PRI, 2025-05 a second" in fault
+    assert "gives budget_transfers_cum, RU-PRI, 2025-05 twice" in fault
 
 
-def test_a_refusal_stops_the_work_so_that_no_month_is_skipped(server):
-    serve_months(server, "2025-01", "2025-03", **{"2025-02": Reply(status=403)})
+def test_one_refusal_bars_no_later_month_but_three_in_a_row_stop_the_work(server):
+    serve_months(server, "2025-01", "2025-09", **{f"2025-0{month}": Reply(status=403) for month in (2, 4, 5, 6)})
     months, fault = follow(server, PUBLISHER, ROUTE, stored_to("2024-12"))
-    assert (months, fault[:7]) == (["2025-01"], "refused")
+    assert (months, fault[:7]) == (["2025-01", "2025-03"], "refused")
 
 
 def test_a_listing_without_cards_is_a_changed_layout(server):

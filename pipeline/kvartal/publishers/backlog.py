@@ -1,58 +1,55 @@
-"""Working through a publisher's files, one a month, so that one bad old file does not bar all the later ones."""
+"""Working through a publisher's files, one a period, so that one bad old file does not bar all the later ones."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 import pandas as pd
 
-from kvartal.errors import KvartalError
-from kvartal.publishers.faults import Cause, Fault
-from kvartal.publishers.recognition import layout_of
-from kvartal.publishers.routes import Download, Layout
+from kvartal.publishers.faults import WHOLE_SITE, Cause, Fault, LeftOut
+from kvartal.publishers.recognition import read_reply
+from kvartal.publishers.routes import Download
+from kvartal.publishers.setbacks import LASTING
+from kvartal.publishers.site import Site
 from kvartal.publishers.source import Source
+
+# After so many faults in a row that may pass, it is the site that fails, and not the files.
+_MOST_IN_A_ROW = 3
 
 
 def oldest_first(
-    links: Mapping[pd.Period, str], get: Callable[[str], Source], layouts: Sequence[Layout]
+    site: Site, series: str, links: Mapping[pd.Period, str], newest: pd.Period, get: Callable[[str], Source]
 ) -> Iterator[Download]:
-    """Files that are gone or cannot be read are named in one fault at the end.
+    """Each file must give `series` for its period. Those that fail are named in one fault at the end.
 
-    Any other fault may pass, so it stops the work, and the next fetch takes it up at the same month.
+    They are then set aside for a time, but for the `newest` that the publisher lists, which is always asked for.
     """
     faults: dict[pd.Period, Fault] = {}
-    for month, link in sorted(links.items()):
+    aside, in_a_row = [], 0
+    for period, link in sorted(links.items()):
+        setbacks = site.setbacks if period < newest else None
+        if setbacks and setbacks.is_set_aside(link):
+            aside.append(period)
+            continue
         try:
-            source = get(link)
-            _check(source, month, layouts)
+            download = _read(replace(get(link), name=link), series, period, site)
         except Fault as fault:
-            if fault.cause not in (Cause.MOVED, Cause.LAYOUT, Cause.STALE_FILE):
-                if faults:
-                    raise _left_out(fault, faults) from fault
+            in_a_row = 0 if fault.cause in LASTING else in_a_row + 1
+            if fault.cause in WHOLE_SITE or in_a_row == _MOST_IN_A_ROW:
                 raise
-            faults[month] = fault
+            if setbacks:
+                setbacks.note(link, fault.cause)
+            faults[period] = fault
         else:
-            yield Download(source, month)
-    if faults:
-        raise _left_out(faults[max(faults)], faults)
+            in_a_row = 0
+            yield download
+    if faults or aside:
+        raise LeftOut(faults[max(faults)] if faults else None, sorted([*faults, *aside]))
 
 
-def _check(source: Source, month: pd.Period, layouts: Sequence[Layout]) -> None:
-    values: dict[tuple[str, str, str], float] = {}
-    try:
-        # A copy, since reading an archive uses up its allowance.
-        for member in Source(source.name, source.content).unpacked():
-            layout = layout_of(member, layouts)
-            for series, region, period, value in layout.parse(member) if layout else ():
-                if not math.isclose(values.setdefault((series, region, period), value), value, rel_tol=1e-11):
-                    raise KvartalError(f"{member.name} gives {series}, {region}, {period} a second, different value.")
-    except KvartalError as error:
-        raise Fault(Cause.LAYOUT, str(error)) from error
-    if not (periods := {period for _, _, period in values}):
-        raise Fault(Cause.LAYOUT, f"{source.name} holds nothing that we know how to read.")
-    if str(month) not in periods:
-        raise Fault(Cause.STALE_FILE, f"{source.name} is listed for {month}, but is about {max(periods)}.")
-
-
-def _left_out(fault: Fault, months: Mapping[pd.Period, Fault]) -> Fault:
-    detail = str(fault).removeprefix(f"{fault.cause}: ")
-    return Fault(fault.cause, f"{detail} Left out, to be imported by hand: {', '.join(map(str, months))}.")
+def _read(source: Source, series: str, period: pd.Period, site: Site) -> Download:
+    rows = read_reply(source, site.publisher)
+    if (own := rows[rows["series"] == series]).empty:
+        raise Fault(Cause.LAYOUT, f"{source.name} has no {series}.")
+    if not own["period_end"].between(period.start_time, period.end_time).any():
+        raise Fault(Cause.STALE_FILE, f"{source.name} is listed for {period}, but is about {own['period'].max()}.")
+    return Download(source, period, rows=rows)

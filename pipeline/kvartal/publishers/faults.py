@@ -1,6 +1,9 @@
 """The ways in which fetching fails. Each message begins with which it was."""
 
+from collections.abc import Sequence
 from enum import StrEnum
+
+import pandas as pd
 
 from kvartal.errors import KvartalError
 
@@ -22,12 +25,27 @@ class Cause(StrEnum):
     OLDER_EDITION = "older edition"
     STOPPED = "series stopped"
     LAYOUT = "changed layout"
+    SET_ASIDE = "set aside"
+
+
+# After one of these, further requests to the same site would only fail in the same way.
+WHOLE_SITE = (Cause.UNREACHABLE, Cause.CERTIFICATE, Cause.RATE_LIMITED)
 
 
 class Fault(KvartalError):
     def __init__(self, cause: Cause, detail: str) -> None:
         super().__init__(f"{cause}: {detail}")
-        self.cause = cause
+        self.cause, self.detail = cause, detail
+
+
+class LeftOut(Fault):
+    """The periods whose files a route went without. `fault` is the last one, or None if all failed on earlier days."""
+
+    def __init__(self, fault: Fault | None, periods: Sequence[pd.Period]) -> None:
+        self.periods = ", ".join(map(str, periods))
+        detail = fault.detail if fault else "old files that failed before are not asked for again yet."
+        cause = fault.cause if fault else Cause.SET_ASIDE
+        super().__init__(cause, f"{detail} Left out, to be imported by hand: {self.periods}.")
 
 
 class NoContract(KvartalError):

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from kvartal.publishers import sdmx
-from kvartal.publishers.routes import Download, Layout, Publisher, Route, Row, Stored
+from kvartal.publishers.routes import Download, Layout, Publisher, Route, Row
 from kvartal.publishers.sdmx import Wanted
 from kvartal.publishers.site import Site
 from kvartal.publishers.source import Source
+from kvartal.publishers.stored import Stored
 
 _ACCOUNTS = ("COUNTRY", "INDICATOR", "PRICE_TYPE", "S_ADJUSTMENT", "TYPE_OF_TRANSFORMATION", "FREQUENCY")
 _PRICES = ("COUNTRY", "INDEX_TYPE", "COICOP_1999", "TYPE_OF_TRANSFORMATION", "FREQUENCY")

@@ -1,17 +1,22 @@
 """From a publisher's file or archive to observations, by the layout that recognises it."""
 
+import logging
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
+import numpy as np
 import pandas as pd
 
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.periods import last_day
-from kvartal.publishers.routes import Layout, Row
+from kvartal.publishers.faults import Cause, Fault, NoContract
+from kvartal.publishers.routes import Layout, Publisher, Row
 from kvartal.publishers.source import Source
+from kvartal.publishers.tidy import KEY, without_repeats
 
-_KEY = ["series", "region", "period"]
+log = logging.getLogger(__name__)
 
 
 def layout_of(source: Source, layouts: Sequence[Layout]) -> Layout | None:
@@ -20,43 +25,74 @@ def layout_of(source: Source, layouts: Sequence[Layout]) -> Layout | None:
 
 def read_published(source: Source, layouts: Sequence[Layout]) -> pd.DataFrame | None:
     """All that the file says, or the files in it if it is an archive. None if no layout recognises any of it."""
-    found = [
-        observations(layout.parse(member), member.name)
-        for member in source.unpacked()
-        if (layout := layout_of(member, layouts))
-    ]
+    found = []
+    for member in source.unpacked():
+        try:
+            if layout := layout_of(member, layouts):
+                found.append(observations(layout.parse(member), member.name))
+        except NoContract as error:
+            if member is source:
+                raise
+            log.debug("Passed over: %s", error)
     return newest_editions(found, source.name) if found else None
+
+
+def read_reply(source: Source, publisher: Publisher) -> pd.DataFrame:
+    """The same for what was fetched, where nothing to read is a fault."""
+    with expecting_known_layout():
+        rows = read_published(source, publisher.layouts)
+    if rows is None:
+        raise Fault(Cause.LAYOUT, f"{source.name} is like no file that we know from {publisher.title}.")
+    if rows.empty:
+        raise Fault(Cause.EMPTY, f"{source.name} has no values.")
+    return rows
+
+
+@contextmanager
+def expecting_known_layout() -> Iterator[None]:
+    """Whatever else goes wrong between a reply and its numbers means that the reply is not as we know it."""
+    try:
+        yield
+    except (Fault, OSError):
+        raise
+    except KvartalError as error:
+        raise Fault(Cause.LAYOUT, str(error)) from error
+    except Exception as error:
+        log.debug("The reply broke its reader", exc_info=True)
+        raise Fault(Cause.LAYOUT, f"the reply broke its reader ({type(error).__name__}: {error}).") from error
 
 
 def newest_editions(tables: Sequence[pd.DataFrame], name: str) -> pd.DataFrame:
     """One table from an archive's. Where two have a value, the one whose series reaches further gives it."""
     if len(tables) == 1:
         return tables[0]
-    reach = [table.groupby(["series", "region"])["period_end"].transform("max") for table in tables]
-    rows = pd.concat([table.assign(reach=last) for table, last in zip(tables, reach, strict=True)], ignore_index=True)
-    rows = rows[rows["reach"] == rows.groupby(_KEY)["reach"].transform("max")].drop(columns="reach")
+    rows = pd.concat(tables, ignore_index=True)
+    member = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
+    reach = rows.groupby([member, "series", "region"])["period_end"].transform("max")
+    rows = rows[reach == reach.groupby([rows[column] for column in KEY]).transform("max")]
     # Workbooks of one edition differ in the last digits of the same figure.
-    first = rows.groupby(_KEY)["value"].transform("first")
+    first = rows.groupby(KEY)["value"].transform("first")
     same = (rows["value"] - first).abs() <= 1e-11 * first.abs()
     return without_repeats(rows.assign(value=first.where(same, rows["value"])), name)
 
 
 def observations(rows: Iterable[Row], name: str) -> pd.DataFrame:
-    """A parser's rows as a tidy table with `period_end`."""
-    table = pd.DataFrame(list(rows), columns=[*_KEY, "value"]).astype({"value": float} | dict.fromkeys(_KEY, "str"))
-    if len(bad := table[~table["value"].map(math.isfinite).astype(bool)]):
-        raise KvartalError(f"{name}: {', '.join(bad.iloc[0][_KEY])} is not a finite number. Download the file again.")
-    ends = {period: last_day(period) for period in table["period"].unique()}
-    table["freq"] = table["series"].map({series: contracts()[series].freq for series in table["series"].unique()})
-    return without_repeats(table.assign(period_end=pd.to_datetime(table["period"].map(ends))), name)
-
-
-def without_repeats(table: pd.DataFrame, name: str) -> pd.DataFrame:
-    table = table.drop_duplicates([*_KEY, "value"], ignore_index=True)
-    if len(clashes := table[table.duplicated(_KEY, keep=False)].sort_values(_KEY, kind="stable")):
-        first, second = clashes.iloc[0], clashes.iloc[1]
-        raise KvartalError(
-            f"{name} gives {', '.join(first[_KEY])} twice, as {first.value:.10g} and {second.value:.10g}. "
-            "If it holds two editions, import them one after the other."
-        )
-    return table
+    """A parser's rows as a tidy table with `period_end`. An archive has hundreds of small ones, so it is built once."""
+    listed = list(rows)
+    if bad := next((row for row in listed if not math.isfinite(row[3])), None):
+        raise KvartalError(f"{name}: {', '.join(bad[:3])} is not a finite number. Download the file again.")
+    series, regions, periods, values = zip(*listed, strict=True) if listed else ((), (), (), ())
+    freqs = {each: contracts()[each].freq for each in set(series)}
+    ends = {each: last_day(each).to_datetime64() for each in set(periods)}
+    table = pd.DataFrame(
+        {
+            "series": pd.array(series, dtype="str"),
+            "region": pd.array(regions, dtype="str"),
+            "period": pd.array(periods, dtype="str"),
+            "value": np.array(values, dtype=float),
+            "freq": pd.array([freqs[each] for each in series], dtype="str"),
+            "period_end": np.array([ends[each] for each in periods], dtype="datetime64[us]"),
+        },
+        copy=False,
+    )
+    return table if len({row[:3] for row in listed}) == len(listed) else without_repeats(table, name)

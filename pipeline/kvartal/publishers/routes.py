@@ -1,21 +1,19 @@
 """The words in which a publisher is described: layouts (what its files say) and routes (where they are)."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from kvartal.publishers.source import Source
+from kvartal.publishers.stored import Stored
 
 if TYPE_CHECKING:
     from kvartal.publishers.site import Site
 
 Row = tuple[str, str, str, float]
 """series, region, period (2024-03-15, 2024-03, 2024Q1 or 2024) and value. The frequency is the contract's."""
-
-Stored = Mapping[tuple[str, str], pd.Period]
-"""The last period in the warehouse of each series and region."""
 
 
 @dataclass(frozen=True)
@@ -33,10 +31,15 @@ class Layout:
 
 @dataclass(frozen=True)
 class Download:
-    """`promised` is the last period that the file's name or link claims for it, if it claims one."""
+    """`promised` is the last period that the file's name or link claims for it, if it claims one.
+
+    A `superseded` file is taken for its history, and replaces no later edition. `rows` are given if it has been read.
+    """
 
     source: Source
     promised: pd.Period | None = None
+    superseded: bool = False
+    rows: pd.DataFrame | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Requests to one publisher: paced, retried, bounded, verified, and with each failure told apart."""
 
+import re
 import ssl
 import time
 from collections.abc import Mapping, Sequence
@@ -19,6 +20,7 @@ from kvartal.errors import KvartalError
 from kvartal.files import MAX_BYTES
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.routes import Publisher
+from kvartal.publishers.setbacks import Setbacks
 from kvartal.publishers.source import Source
 from kvartal.publishers.validators import Validators
 from kvartal.settings import PublisherSettings
@@ -30,7 +32,10 @@ LONGEST_WAIT_SECONDS = 120.0
 _DOWNLOAD_TIMEOUTS = 20
 _MOST_REDIRECTS = 8
 _PASSING = (Cause.TIMEOUT, Cause.RATE_LIMITED, Cause.UNAVAILABLE, Cause.CUT_OFF)
-_CHALLENGES = ("ddos-guard", "captcha", "checking your browser", "just a moment", "enable javascript", "access denied")
+_CHALLENGE = re.compile(
+    "ddos-guard|captcha|checking your browser|just a moment|enable javascript|access denied|"
+    "проверка браузера|не робот|доступ (?:ограничен|запрещ)"
+)
 _STATE_CA = (
     " This site uses the Russian state CA: get its root and intermediate certificates from gosuslugi.ru/crt, "
     "put both in one PEM file, and name it as ca_bundle under [publishers.{name}] in kvartal.toml."
@@ -60,8 +65,14 @@ class _Passing(Exception):
 class Site:
     """One cookie session. Proxies come from HTTPS_PROXY and NO_PROXY, or from the publisher's `proxy` setting."""
 
-    def __init__(self, publisher: Publisher, settings: PublisherSettings, validators: Validators | None = None) -> None:
-        self.publisher = publisher
+    def __init__(
+        self,
+        publisher: Publisher,
+        settings: PublisherSettings,
+        validators: Validators | None = None,
+        setbacks: Setbacks | None = None,
+    ) -> None:
+        self.publisher, self.setbacks = publisher, setbacks
         self.base_url = (settings.base_url or publisher.base_url).rstrip("/")
         on_this_machine = urlsplit(self.base_url).hostname in ("localhost", "127.0.0.1", "::1")
         default_pause = 0.0 if on_this_machine else publisher.pause_seconds
@@ -131,9 +142,10 @@ class Site:
             earlier = self._validators.earlier(url) if self._validators and method == "GET" else None
             response, content = self._exchange(method, url, body, {**headers, **(earlier.headers if earlier else {})})
             if response.status_code == 304 and earlier:
-                return Source(url, earlier.content())
+                return Source(url, earlier.content)
             if not response.is_redirect:
                 _judge(response, url)
+                _check_end(response, url, content)
                 if self._validators and method == "GET":
                     self._validators.remember(url, response.headers, content)
                 return Source(url, content)
@@ -210,6 +222,13 @@ def _judge(response: requests.Response, url: str) -> None:
         raise Fault(Cause.REFUSED, f"{url} answered {status}.")
 
 
+def _check_end(response: requests.Response, url: str, content: bytes) -> None:
+    """A reply that does not say how long it is ends when the line does. A table cut in a number would still read."""
+    is_framed = any(name in response.headers for name in ("Content-Length", "Transfer-Encoding"))
+    if not is_framed and re.search(rb",-?[0-9.]+\Z", content[-40:]):
+        raise _Passing(Fault(Cause.CUT_OFF, f"{url} ends in the middle of a line."))
+
+
 def _retry_after(text: str) -> float | None:
     if text.strip().isdecimal():
         return float(text)
@@ -229,6 +248,6 @@ def _checked(source: Source, *, page: bool) -> Source:
     if kind == "html" and not page:
         raise Fault(Cause.CHALLENGE, f"{source.name} answered with a web page in place of the data.")
     # A real page may mention these words in a script or a form, but it is long and full of links.
-    if page and any(word in source.head.lower() for word in _CHALLENGES) and source.content.count(b"<a ") < 3:
+    if page and _CHALLENGE.search(source.head.lower()) and source.content.count(b"<a ") < 3:
         raise Fault(Cause.CHALLENGE, f"{source.name} answered with a check for robots in place of the page.")
     return source

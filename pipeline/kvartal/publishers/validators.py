@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from kvartal.files import replacing
@@ -14,10 +14,7 @@ _ASKS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 @dataclass(frozen=True)
 class Earlier:
     headers: dict[str, str]
-    path: Path
-
-    def content(self) -> bytes:
-        return self.path.read_bytes()
+    content: bytes = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -30,10 +27,11 @@ class Validators:
     def earlier(self, url: str) -> Earlier | None:
         try:
             record = json.loads(self._path(url).read_text(encoding="utf-8"))
-        except (OSError, ValueError):
+            content = (self.snapshots / record["sha256"]).read_bytes()
+            is_whole = hashlib.sha256(content).hexdigest() == record["sha256"]
+            return Earlier(record["headers"], content) if is_whole else None
+        except (OSError, ValueError, LookupError, TypeError):
             return None
-        stored = self.snapshots / record["sha256"]
-        return Earlier(record["headers"], stored) if stored.is_file() else None
 
     def remember(self, url: str, headers: Mapping[str, str], content: bytes) -> None:
         if asks := {ask: headers[name] for name, ask in _ASKS.items() if name in headers}:

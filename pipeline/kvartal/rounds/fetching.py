@@ -14,15 +14,17 @@ from kvartal.alerts.ledger import alert
 from kvartal.alerts.topics import tell_downloads
 from kvartal.errors import KvartalError
 from kvartal.home import Home
-from kvartal.publishers.editions import check_promise, judge_edition, overdue, rows_of
-from kvartal.publishers.faults import Cause, Fault
-from kvartal.publishers.recognition import read_published
+from kvartal.publishers.editions import check_promise, endings, judge_edition, overdue, rows_of, stopped
+from kvartal.publishers.faults import WHOLE_SITE, Cause, Fault, LeftOut
+from kvartal.publishers.recognition import expecting_known_layout, observations, read_reply
 from kvartal.publishers.registry import FETCHED, find_publishers
-from kvartal.publishers.routes import Download, Publisher, Route, Stored
+from kvartal.publishers.routes import Publisher, Route
+from kvartal.publishers.setbacks import Setbacks
 from kvartal.publishers.site import Site
+from kvartal.publishers.stored import Stored
 from kvartal.publishers.validators import Validators
 from kvartal.settings import PublisherSettings
-from kvartal.warehouse.catalogue import last_periods
+from kvartal.warehouse.catalogue import stored_so_far
 from kvartal.warehouse.database import has_warehouse, open_warehouse, require_warehouse
 from kvartal.warehouse.imports import Imported, Table, import_tables
 from kvartal.warehouse.snapshots import Snapshot
@@ -33,8 +35,6 @@ NO_NETWORK = (
     "No publisher could be reached. Check the network or the proxy; or download the files elsewhere and bring them in "
     "with `kvartal import FILE`; or try a simulated economy with `kvartal round --sample`."
 )
-# After one of these, the publisher's other routes would only fail in the same way.
-_WHOLE_SITE = (Cause.UNREACHABLE, Cause.CERTIFICATE, Cause.RATE_LIMITED)
 
 
 @dataclass
@@ -45,22 +45,29 @@ class Outcome:
     route: Route
     imports: list[Imported] = field(default_factory=list)
     fault: Fault | None = None
-    late: list[str] = field(default_factory=list)
+    late: str = ""
+    left_out: LeftOut | None = None
+    """Old files that are set aside, which is a warning and no new failure."""
 
     @property
     def title(self) -> str:
         return f"{self.publisher.name}, {self.route.title}"
 
+    @property
+    def trouble(self) -> str | None:
+        """What an alert is about. It stays the same for as long as the trouble does."""
+        fault = self.fault or self.left_out
+        return f"left out {fault.periods}" if isinstance(fault, LeftOut) else fault and fault.cause
+
     def __str__(self) -> str:
         added, revised = (sum(getattr(each, count) for each in self.imports) for count in ("added", "revised"))
         stored = f"{added:,} added, {revised:,} revised" if added or revised else "nothing new"
+        by_hand = f"Open {self.publisher.base_url}{self.route.page}, save the file, and run `kvartal import FILE`."
         if self.fault:
-            return (
-                f"{self.title}: FAILED, {self.fault} {f'Stored meanwhile: {stored}. ' if added or revised else ''}"
-                f"Open {self.publisher.base_url}{self.route.page}, save the file, and run `kvartal import FILE`."
-            )
-        late = f"; warning, stale or stopped at the publisher: {', '.join(self.late)}" if self.late else ""
-        return f"{self.title}: {stored}{late}"
+            meanwhile = f"Stored meanwhile: {stored}. " if added or revised else ""
+            return f"{self.title}: FAILED, {self.fault} {meanwhile}{by_hand}"
+        late = f"; warning, stale file or late release: {self.late}" if self.late else ""
+        return f"{self.title}: {stored}{late}" + (f"; warning, {self.left_out} {by_hand}" if self.left_out else "")
 
 
 def fetch(home: Home, names: Sequence[str] = ()) -> Iterator[Outcome]:
@@ -69,11 +76,11 @@ def fetch(home: Home, names: Sequence[str] = ()) -> Iterator[Outcome]:
     find_publishers(settings, "kvartal.toml, [publishers]: ")
     settings = {name.lower(): own for name, own in settings.items()}
     validators = Validators(home.cache / "requests", home.data / "snapshots")
-    sites = []
+    setbacks, sites = Setbacks(home.cache / "setbacks"), []
     for publisher in find_publishers(names or FETCHED):
         own = settings.get(publisher.name, PublisherSettings())
         bundle = own.ca_bundle and home.root / own.ca_bundle.expanduser()
-        sites.append(Site(publisher, own.model_copy(update={"ca_bundle": bundle}), validators))
+        sites.append(Site(publisher, own.model_copy(update={"ca_bundle": bundle}), validators, setbacks))
     log.info("Fetching from %s", ", ".join(site.publisher.name for site in sites))
 
     store, results = _Store(home), queue.SimpleQueue[Outcome | Exception | None]()
@@ -88,7 +95,7 @@ def fetch(home: Home, names: Sequence[str] = ()) -> Iterator[Outcome]:
             outcomes.append(result)
             yield result
     if has_warehouse(home.data) or not nothing_answered(outcomes):
-        causes = {each.title: each.fault.cause if each.fault else None for each in outcomes}
+        causes = {each.title: each.trouble for each in outcomes}
         alert(home.root, lambda ledger: tell_downloads(ledger, causes, {each.title: str(each) for each in outcomes}))
 
 
@@ -115,10 +122,10 @@ class _Store:
 
     def __init__(self, home: Home) -> None:
         self._folder, self._lock = home.data, threading.Lock()
-        self.stored: Stored = {}
+        self.stored = Stored()
         if has_warehouse(home.data):
             with open_warehouse(home.data) as warehouse:
-                self.stored = last_periods(warehouse)
+                self.stored = stored_so_far(warehouse)
 
     def add(self, tables: Sequence[Table]) -> list[Imported]:
         with self._lock, open_warehouse(self._folder, create=True) as warehouse:
@@ -127,13 +134,18 @@ class _Store:
 
 def _visit(site: Site, store: _Store, results: "queue.SimpleQueue[Outcome | Exception | None]") -> None:
     down: Fault | None = None
+    before: Cause | None = None
     try:
         with closing(site):
             for route in site.publisher.routes:
                 outcome = Outcome(site.publisher, route, fault=down)
                 if not down:
                     _follow(site, store, outcome)
-                    down = outcome.fault if outcome.fault and outcome.fault.cause in _WHOLE_SITE else None
+                    cause = outcome.fault.cause if outcome.fault else None
+                    # A site that hangs would otherwise take minutes for each of its routes.
+                    if cause and (cause in WHOLE_SITE or cause == before == Cause.TIMEOUT):
+                        down = Fault(cause, f'not asked for, after the failure of "{route.title}".')
+                    before = cause
                 results.put(outcome)
     except Exception as error:  # trouble with the warehouse itself, which the caller must see
         results.put(error)
@@ -142,12 +154,10 @@ def _visit(site: Site, store: _Store, results: "queue.SimpleQueue[Outcome | Exce
 
 
 def _follow(site: Site, store: _Store, outcome: Outcome) -> None:
-    route, tables = outcome.route, []
-    lasts = dict(store.stored)
+    route, tables, brought = outcome.route, [], observations((), "")
     try:
         for table in _tables(site, route, store.stored):
-            for key, period in table.rows.groupby(["series", "region"])["period"].max().map(pd.Period).items():
-                lasts[key] = max(period, lasts.get(key, period))
+            brought = pd.concat([brought, table.rows], ignore_index=True)
             if route.piecewise:
                 outcome.imports += store.add([table])
             else:
@@ -155,36 +165,25 @@ def _follow(site: Site, store: _Store, outcome: Outcome) -> None:
         if not route.piecewise:
             if not tables:
                 raise Fault(Cause.EMPTY, "there was nothing to download.")
-            verdict = judge_edition(route, pd.concat([table.rows for table in tables], ignore_index=True), store.stored)
+            verdict = judge_edition(route, brought, store.stored)
             outcome.imports, outcome.fault = store.add(_without(verdict.behind, tables)), verdict.fault
     except Fault as fault:
-        outcome.fault = fault
-    outcome.late = overdue(route, lasts, date.today())
+        if isinstance(fault, LeftOut) and fault.cause == Cause.SET_ASIDE:
+            outcome.left_out = fault
+        else:
+            outcome.fault = fault
+    if not outcome.fault:
+        late = overdue(route, brought, store.stored, date.today())
+        outcome.fault, outcome.late = stopped(route, late), endings(late)
 
 
 def _tables(site: Site, route: Route, stored: Stored) -> Iterator[Table]:
-    """Whatever else goes wrong between a reply and its numbers means that the reply is not as we know it."""
-    try:
+    with expecting_known_layout():
         for download in route.download(site, stored):
-            yield _table(download, site.publisher)
-    except Fault:
-        raise
-    except KvartalError as error:
-        raise Fault(Cause.LAYOUT, str(error)) from error
-    except Exception as error:
-        log.debug("The reply broke its reader", exc_info=True)
-        raise Fault(Cause.LAYOUT, f"the reply broke its reader ({type(error).__name__}: {error}).") from error
-
-
-def _table(download: Download, publisher: Publisher) -> Table:
-    source = download.source
-    rows = read_published(source, publisher.layouts)
-    if rows is None:
-        raise Fault(Cause.LAYOUT, f"{source.name} is like no file that we know from {publisher.title}.")
-    if rows.empty:
-        raise Fault(Cause.EMPTY, f"{source.name} has no values.")
-    check_promise(download, rows)
-    return Table(Snapshot(source.name, source.content), rows, "current")
+            source = download.source
+            rows = read_reply(source, site.publisher) if download.rows is None else download.rows
+            check_promise(download, rows)
+            yield Table(Snapshot(source.name, source.content), rows, "edition" if download.superseded else "current")
 
 
 def _without(entries: Sequence[str], tables: Sequence[Table]) -> Sequence[Table]:

@@ -7,6 +7,7 @@ import pandas as pd
 from kvartal.contracts import contracts
 from kvartal.errors import KvartalError
 from kvartal.names import did_you_mean
+from kvartal.publishers.stored import Stored
 from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.vintages import accepted_vintages, as_of
 
@@ -36,13 +37,16 @@ def catalogue(known: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["series", "freq", "regions", "first", "last", "values", "title", "unit"])
 
 
-def last_periods(warehouse: Warehouse) -> dict[tuple[str, str], pd.Period]:
-    """The last period of each series and region, of those that are not held out."""
+def stored_so_far(warehouse: Warehouse) -> Stored:
+    """Without the values that are held out, so that a fetch asks for them again."""
     rows = warehouse.query(
-        "SELECT series, region, arg_max(period, period_end) FROM screened WHERE NOT held_out GROUP BY ALL"
+        "SELECT series, region, string_agg(DISTINCT period, ' ') FROM screened WHERE NOT held_out GROUP BY ALL"
     )
-    periods = {text: pd.Period(text) for text in rows.iloc[:, 2].unique()}
-    return {(series, region): periods[text] for series, region, text in rows.itertuples(index=False)}
+    periods: dict[str, dict[str, list[str]]] = {}
+    for series, region, text in rows.itertuples(index=False):
+        periods.setdefault(series, {})[region] = sorted(text.split())
+    fetched = warehouse.query("SELECT DISTINCT address FROM imports WHERE address LIKE 'http%'")
+    return Stored(periods, frozenset(fetched["address"]))
 
 
 def holdings(warehouse: Warehouse) -> pd.DataFrame:

@@ -1,20 +1,26 @@
-"""Where the Bank's data are. Each request asks for the whole history, which is small."""
+"""Where the Bank's data are. A daily series is asked for whole until its history is in, and then only its end."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+
+import pandas as pd
 
 from kvartal.publishers.cbr.consumer_prices import ITEMS
 from kvartal.publishers.cbr.fixings import CURRENCIES, REDENOMINATION
 from kvartal.publishers.cbr.key_rate import INTRODUCED
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.file_links import file_links
-from kvartal.publishers.routes import Download, Route, Stored
+from kvartal.publishers.routes import Download, Route
 from kvartal.publishers.site import Site
 from kvartal.publishers.source import Source
+from kvartal.publishers.stored import Stored, shortly_before
+from kvartal.regions import RUSSIA
 
 _PRICES_PAGE = "/statistics/ddkp/aipd/"
 _STATISTICS = "/vfs/statistics/credit_statistics"
+_SERVICE = "/DailyInfoWebServ/DailyInfo.asmx"
 _FIRST_RUONIA = date(2010, 1, 11)
+_FIRST_FIXINGS = {"usd_rub": REDENOMINATION, "eur_rub": date(1999, 1, 1)}
 
 
 def _soap(site: Site, method: str, since: date) -> Source:
@@ -25,22 +31,34 @@ def _soap(site: Site, method: str, since: date) -> Source:
         "</soap:Body></soap:Envelope>"
     )
     headers = {"Content-Type": "application/soap+xml; charset=utf-8"}
-    return site.post("/DailyInfoWebServ/DailyInfo.asmx", body.encode(), headers)
+    return Source(_address(site, method), site.post(_SERVICE, body.encode(), headers).content)
 
 
-def _key_rate(site: Site, _: Stored) -> Iterator[Download]:
-    yield Download(_soap(site, "KeyRateXML", INTRODUCED))
+def _address(site: Site, method: str) -> str:
+    return f"{site.url(_SERVICE)}?op={method}"
 
 
-def _ruonia(site: Site, _: Stored) -> Iterator[Download]:
-    yield Download(_soap(site, "RuoniaXML", _FIRST_RUONIA))
+def _key_rate(site: Site, stored: Stored) -> Iterator[Download]:
+    """From before the last change. A list of changes cannot show that one is missing, so the first fetch takes all."""
+    since, changes = INTRODUCED, stored.of("key_rate_changes", RUSSIA)
+    months = [month for month in stored.of("key_rate_end_of_month", RUSSIA) if month >= f"{INTRODUCED:%Y-%m}"]
+    is_unbroken = months and len(months) == len(pd.period_range(INTRODUCED, months[-1], freq="M"))
+    if changes and is_unbroken and _address(site, "KeyRateXML") in stored.addresses:
+        since = max(since, shortly_before(date.fromisoformat(min(changes[-1], f"{months[-1]}-01"))))
+    yield Download(_soap(site, "KeyRateXML", since))
 
 
-def _fixings(site: Site, _: Stored) -> Iterator[Download]:
+def _ruonia(site: Site, stored: Stored) -> Iterator[Download]:
+    yield Download(_soap(site, "RuoniaXML", stored.resume_from("ruonia", RUSSIA, _FIRST_RUONIA)))
+
+
+def _fixings(site: Site, stored: Stored) -> Iterator[Download]:
     # Tomorrow's rate is set today.
-    days = {"date_req1": f"{REDENOMINATION:%d/%m/%Y}", "date_req2": f"{date.today() + timedelta(days=1):%d/%m/%Y}"}
-    for code in CURRENCIES:
-        yield Download(site.get("/scripts/XML_dynamic.asp", days | {"VAL_NM_RQ": code}))
+    until = date.today() + timedelta(days=1)
+    for code, series in CURRENCIES.items():
+        since = stored.resume_from(series, RUSSIA, _FIRST_FIXINGS[series])
+        asked = {"date_req1": f"{since:%d/%m/%Y}", "date_req2": f"{until:%d/%m/%Y}", "VAL_NM_RQ": code}
+        yield Download(site.get("/scripts/XML_dynamic.asp", asked))
 
 
 def _averages(site: Site, _: Stored) -> Iterator[Download]:

@@ -15,7 +15,7 @@ PUBLISHER = Publisher(
             ("cpi_utilities_ytd",),
             download.regional_prices,
             history=(
-                f"Asked for from {download.FIRST_YEAR}, a year at a time, or from the last month that is stored. "
+                f"Asked for from {download.FIRST_YEAR}, each year that is not stored whole. "
                 "Years before 2016 bring the other price components too"
             ),
             piecewise=True,

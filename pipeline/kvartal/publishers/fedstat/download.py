@@ -1,20 +1,23 @@
 """Exports from EMISS, a year at a time: larger ones time out, and each takes a fresh token."""
 
 from collections.abc import Callable, Iterator
+from datetime import date
 
 import pandas as pd
 
+from kvartal.publishers.backlog import oldest_first
 from kvartal.publishers.cells import label, month_number
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.fedstat.form import Form, read_form
 from kvartal.publishers.fedstat.parse import CONSUMER_PRICES, ITEMS, ON_DECEMBER, UTILITIES, wanted_territory
-from kvartal.publishers.routes import Download, Stored
+from kvartal.publishers.routes import Download
 from kvartal.publishers.site import Site
 from kvartal.publishers.source import Source
-from kvartal.regions import RUSSIA
+from kvartal.publishers.stored import MOST_REGIONS, Stored
 
 PAGE = f"/indicator/{CONSUMER_PRICES}"
 FIRST_YEAR = 2009
+_EXPORT = "/indicator/downloadData.do?format=sdmx"
 
 # From this year Rosstat's regional monitoring gives the other items.
 _MONITORING_FROM = 2016
@@ -22,24 +25,39 @@ _YEAR, _PERIOD, _TERRITORY, _UNIT, _KIND, _ITEM = "3", "33560", "57831", "30611"
 
 
 def regional_prices(site: Site, stored: Stored) -> Iterator[Download]:
-    lasts = [last for (series, region), last in stored.items() if series == ITEMS[UTILITIES] and region != RUSSIA]
-    first = (max(lasts) + 1).year if lasts else FIRST_YEAR
-    form = read_form(site.page(PAGE))
-    years = [year for year in sorted(map(int, _choose(form, _YEAR, "years", str.isdecimal))) if year >= first]
-    for year in years:
+    unspent = [read_form(site.page(PAGE))]
+    offered = [year for year in map(int, _choose(unspent[0], _YEAR, "years", str.isdecimal)) if year >= FIRST_YEAR]
+    years = {f"{site.url(_EXPORT)} ({year})": year for year in offered}
+    somewhere = stored.covered(ITEMS[UTILITIES])
+    widely = {item: stored.covered(series, MOST_REGIONS) for item, series in ITEMS.items()}
+
+    def is_whole(name: str) -> bool:
+        months = pd.period_range(f"{years[name]}-01", periods=12, freq="M")
+        if name in stored.addresses and months[-1] in somewhere:
+            return True
+        return all(widely[item].issuperset(months) for item in _items(years[name]))
+
+    def export(name: str) -> Source:
         try:
-            reply = _export(site, form if year == years[0] else read_form(site.page(PAGE)), year)
+            return _export(site, unspent.pop() if unspent else read_form(site.page(PAGE)), years[name])
         except Fault as fault:
             if fault.cause != Cause.EMPTY:
                 raise
             # A request that was repeated after a 503 has gone with a spent token.
-            reply = _export(site, read_form(site.page(PAGE)), year)
-        yield Download(reply, pd.Period(str(year)))
+            return _export(site, read_form(site.page(PAGE)), years[name])
+
+    _choose(unspent[0], _ITEM, f'item "{UTILITIES}"', lambda title: label(title) == UTILITIES)
+    wanted = {pd.Period(str(year)): name for name, year in years.items() if not is_whole(name)}
+    # In January the year before is still the one that gains a month.
+    newest = pd.Period(str(min(max(offered), (pd.Period(date.today(), "M") - 2).year)))
+    yield from oldest_first(site, ITEMS[UTILITIES], wanted, newest, export)
+
+
+def _items(year: int) -> set[str]:
+    return set(ITEMS) if year < _MONITORING_FROM else {UTILITIES}
 
 
 def _export(site: Site, form: Form, year: int) -> Source:
-    _choose(form, _ITEM, f'item "{UTILITIES}"', lambda title: label(title) == UTILITIES)
-    items = ITEMS.keys() if year < _MONITORING_FROM else {UTILITIES}
     selection = {
         "0": [CONSUMER_PRICES],
         _YEAR: [str(year)],
@@ -47,7 +65,7 @@ def _export(site: Site, form: Form, year: int) -> Source:
         _UNIT: _choose(form, _UNIT, "percent", lambda title: label(title) == "процент"),
         _TERRITORY: _choose(form, _TERRITORY, "regions", wanted_territory),
         _KIND: _choose(form, _KIND, f'index "{ON_DECEMBER}"', lambda title: label(title) == ON_DECEMBER),
-        _ITEM: _choose(form, _ITEM, "items", lambda title: label(title) in items),
+        _ITEM: _choose(form, _ITEM, "items", lambda title: label(title) in _items(year)),
     }
     # In any other order the reply is a sound document with no series.
     fields = [
@@ -62,12 +80,11 @@ def _export(site: Site, form: Form, year: int) -> Source:
     ]
     headers = {"Referer": site.url(PAGE), "Origin": site.base_url}
     try:
-        reply = site.post("/indicator/downloadData.do?format=sdmx", fields, headers)
+        return site.post(_EXPORT, fields, headers)
     except Fault as fault:
         if fault.cause == Cause.CHALLENGE or (fault.cause == Cause.MOVED and "redirect" in str(fault)):
             raise Fault(Cause.EMPTY, f"EMISS has no data for {year}, or it did not accept the token.") from fault
         raise
-    return Source(f"{reply.name} ({year})", reply.content)
 
 
 def _choose(form: Form, dimension: str, what: str, wanted: Callable[[str], object]) -> list[str]:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from kvartal.publishers.fred.parse import DAILY_BRENT, SERIES
-from kvartal.publishers.routes import Download, Route, Stored
+from kvartal.publishers.routes import Download, Route
 from kvartal.publishers.site import Site
+from kvartal.publishers.stored import Stored
 
 
 def _route(title: str, code: str, since: str, confirmed: str = "") -> Route:

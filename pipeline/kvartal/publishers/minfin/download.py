@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.file_links import file_links
-from kvartal.publishers.routes import Download, Route, Stored
+from kvartal.publishers.routes import Download, Route
 from kvartal.publishers.site import Site
+from kvartal.publishers.stored import Stored
 
 _OPEN_DATA = "/opendata/7710168360-fedbud_month/"
 _FEDERAL, _CONSOLIDATED, _REGIONAL = (f"/ru/statistics/{budget}bud/execute/" for budget in ("fed", "con", "sub"))

@@ -1,11 +1,11 @@
 """The open-data table of the federal budget: a row a month, cumulative from January."""
 
-import csv
 import re
 from collections.abc import Iterator
 
 from kvartal.publishers.cells import label, month_number, published_number
 from kvartal.publishers.labelled_cells import unexpected
+from kvartal.publishers.records import records
 from kvartal.publishers.routes import Layout, Row
 from kvartal.publishers.source import Source
 
@@ -20,36 +20,23 @@ _UNIT = "код признака"
 _BILLIONS = "386"  # in OKEI, the classifier of units
 
 
-def _heading_line(source: Source) -> str | None:
-    lines = source.head.lower().splitlines()[:10] if source.kind == "text" else []
+def _heading(source: Source) -> tuple[int, str] | None:
+    """The number and the text of the line of headings."""
+    lines = source.head.lstrip().lower().splitlines()[:10] if source.kind == "text" else []
     words = ("год", "месяц", "доходы, всего", "ненефтегазовые доходы")
-    return next((line for line in lines if all(word in line for word in words)), None)
-
-
-def _lines(source: Source) -> Iterator[tuple[str, list[str]]]:
-    """Each line's place and cells. Excel saves the table again with semicolons."""
-    first = _heading_line(source) or ""
-    reader = csv.reader(source.text.splitlines(), delimiter=next((mark for mark in ";\t" if mark in first), ","))
-    try:
-        for cells in reader:
-            yield f"{source.name}, line {reader.line_num}", cells
-    except csv.Error as error:
-        raise unexpected(f"{source.name}, line {reader.line_num}", str(error)) from error
+    return next(((number, line) for number, line in enumerate(lines) if all(word in line for word in words)), None)
 
 
 def _parse(source: Source) -> Iterator[Row]:
-    headings: list[str] = []
-    for place, cells in _lines(source):
-        if not headings:
-            headings = names if "месяц" in (names := [label(cell) for cell in cells]) else []
-            if headings and (absent := [name for name in ("год", *_COLUMNS.values(), _UNIT) if name not in headings]):
-                raise unexpected(place, f'there is no column "{absent[0]}"')
-        elif any(cell.strip() for cell in cells):
-            if len(cells) != len(headings):
-                raise unexpected(place, f"it has {len(cells)} cells under {len(headings)} headings")
-            yield from _month(dict(zip(headings, cells, strict=True)), place)
-    if not headings:
-        raise unexpected(source.name, 'there is no column "Месяц"')
+    number, text = _heading(source) or (0, "")
+    # Excel saves the table again with semicolons.
+    lines = records(source, next((mark for mark in ";\t" if mark in text), ","), number)
+    place, cells = next(lines)
+    headings = [label(cell) for cell in cells]
+    if absent := [name for name in ("год", "месяц", *_COLUMNS.values(), _UNIT) if name not in headings]:
+        raise unexpected(place, f'there is no column "{absent[0]}"')
+    for place, cells in lines:
+        yield from _month(dict(zip(headings, cells, strict=True)), place)
 
 
 def _month(cells: dict[str, str], place: str) -> Iterator[Row]:
@@ -63,4 +50,4 @@ def _month(cells: dict[str, str], place: str) -> Iterator[Row]:
             yield series, "RU", f"{year}-{month:02d}", value
 
 
-LAYOUT = Layout("federal budget, open data", lambda source: _heading_line(source) is not None, _parse)
+LAYOUT = Layout("federal budget, open data", lambda source: _heading(source) is not None, _parse)

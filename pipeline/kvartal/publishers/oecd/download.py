@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from kvartal.publishers import sdmx
 from kvartal.publishers.faults import Cause, Fault
 from kvartal.publishers.oecd.parse import FLOW, KEY, PLACES, WANTED
-from kvartal.publishers.routes import Download, Route, Stored
+from kvartal.publishers.routes import Download, Route
 from kvartal.publishers.site import Site
+from kvartal.publishers.stored import Stored
 
 _DATA = f"/public/rest/data/{FLOW},1.1"
 _NARROW = f"{_DATA}/{KEY.format('+'.join(PLACES), 'G1+GY')}"

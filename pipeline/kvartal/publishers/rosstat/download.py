@@ -3,16 +3,17 @@
 import logging
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
-from urllib.parse import unquote, urlsplit
 
 import pandas as pd
 
 from kvartal.publishers.faults import Cause, Fault
-from kvartal.publishers.routes import Download, Stored
+from kvartal.publishers.file_links import file_name, links_on
+from kvartal.publishers.routes import Download
 from kvartal.publishers.site import Site
 from kvartal.publishers.source import Source
+from kvartal.publishers.stored import MOST_REGIONS, Stored
 from kvartal.regions import RUSSIA
 
 log = logging.getLogger(__name__)
@@ -55,8 +56,7 @@ class _Link:
 
 
 def _matched(link: str, pattern: str) -> re.Match[str] | None:
-    name = unquote(urlsplit(link.strip()).path).rpartition("/")[2]
-    return re.fullmatch(pattern, re.sub(r"[\s_–—-]+", "-", name.lower()))
+    return re.fullmatch(pattern, re.sub(r"[\s_–—-]+", "-", file_name(link).lower()))
 
 
 def _links(site: Site, path: str, pattern: str) -> list[_Link]:
@@ -67,8 +67,7 @@ def _links(site: Site, path: str, pattern: str) -> list[_Link]:
         if fault.cause != Cause.MOVED:
             raise
         return []
-    targets = (str(anchor["href"]) for anchor in page.html.find_all("a", href=True))
-    links = [_Link(target, name, page) for target in targets if (name := _matched(target, pattern))]
+    links = [_Link(target, name, page) for target, _ in links_on(page) if (name := _matched(target, pattern))]
     return sorted(links, key=lambda link: link.age, reverse=True)
 
 
@@ -135,12 +134,14 @@ def industry(site: Site, stored: Stored) -> Iterator[Download]:
     assert known is not None
     unlinked = _Link(_FOLDER + _LAST_ON_2018_BASE, known)
     last_of_base = {link.name["base"]: link for link in (unlinked, *reversed(links))}
-    lasts = [stored.get((series, RUSSIA)) for series in ("industrial_production_yoy", "ip_yoy")]
+    months = set(stored.of("industrial_production_yoy", RUSSIA))
+    months &= set(map(str, stored.covered("ip_yoy", MOST_REGIONS)))
     for base, link in sorted(last_of_base.items()):
-        if (links and base >= links[0].name["base"]) or all(last and last >= link.period for last in lasts):
+        is_stored = months.issuperset(map(str, pd.period_range(f"{base}-01", link.period, freq="M")))
+        if (links and base >= links[0].name["base"]) or is_stored or site.url(link.url, link.page) in stored.addresses:
             continue
         try:
-            yield link.download(site)
+            yield replace(link.download(site), superseded=True)
         except Fault as fault:
             if fault.cause != Cause.MOVED or link is not unlinked:
                 raise
