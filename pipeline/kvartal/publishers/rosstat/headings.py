@@ -22,7 +22,7 @@ _QUARTERS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "1": 1, "2": 2, "3": 3, "4": 4}
 _MONTHS = re.compile(rf"(январь\s*[-–—]\s*)?([а-я]+)\.?{_MARKS}")
 _TOTAL = re.compile(rf"(?:за )?год{_MARKS}|(?:i|1) полугодие{_MARKS}|9 месяцев{_MARKS}")
 # "в 2,9р." (2.9 times) is too coarse to stand for an index, and -999 is a filler.
-_NO_FIGURE = re.compile(r"в\s*[0-9]+(?:,[0-9])?\s*р(?:\.|аза?)?|(?:…|\.\.\.)\s*[0-9]")
+_NO_FIGURE = re.compile(r"в\s*[0-9]+(?:,[0-9])?\s*р(?:\.|аза?)?|(?:…|\.\.\.)\s*[0-9]", re.IGNORECASE)
 _FILLER = -999
 
 
