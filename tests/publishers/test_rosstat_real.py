@@ -52,7 +52,12 @@ def published(real_series):
     return {series: rows.set_index(KEY)["value"] for series, rows in ours.groupby("series")}
 
 
-@pytest.mark.parametrize("name", FILES)
+def long_ones_slow(name):
+    is_long = any(part in name for part in ("ind_sub", "rosstat_VDS", "_food", "_nonfood", "_mining", "_manufacturing"))
+    return pytest.param(name, marks=[pytest.mark.slow] if is_long else [])
+
+
+@pytest.mark.parametrize("name", list(map(long_ones_slow, FILES)))
 def test_a_real_file_gives_exactly_the_values_of_series_csv(real_data, published, name):
     (count, revised_from), source = FILES[name], source_of(real_data / name)
     assert sum(layout.recognises(source) for layout in PUBLISHER.layouts) == 1
@@ -71,6 +76,7 @@ def test_a_real_file_of_another_frequency_is_named(real_data, name):
         read_published(source_of(real_data / name), PUBLISHER.layouts)
 
 
+@pytest.mark.slow
 def test_no_other_real_file_is_claimed(real_data):
     paths = {*real_data.glob("*/originals/*"), *real_data.glob("recorded/*/*")}
     others = paths - {real_data / name for name in (*FILES, *WITHOUT_CONTRACT)}

@@ -43,7 +43,7 @@ def assert_same_indicators(fetched, table):
         found, expected = (each[name].complete["observed"] for each in (ours, theirs))
         # Rosstat's file of prices ends a month before series.csv does.
         assert found.index[0] == expected.index[0], name
-        assert found.index[-1] >= expected.index[-1] - (name == "cpi"), name
+        assert found.index[-1] >= expected.index[-1] - int(name == "cpi"), name
         assert (found.diff() - expected.diff()).abs().max() < OTHER_EDITION.get(name, 1e-6), name
 
 

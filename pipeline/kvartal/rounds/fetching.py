@@ -57,7 +57,7 @@ class Outcome:
     def trouble(self) -> str | None:
         """What an alert is about. It stays the same for as long as the trouble does."""
         fault = self.fault or self.left_out
-        return f"left out {fault.periods}" if isinstance(fault, LeftOut) else fault and fault.cause
+        return f"left out {fault.periods}" if isinstance(fault, LeftOut) else fault.cause if fault else None
 
     def __str__(self) -> str:
         added, revised = (sum(getattr(each, count) for each in self.imports) for count in ("added", "revised"))
