@@ -111,6 +111,11 @@ def test_every_year_that_is_not_stored_whole_is_asked_for(server, stored, years)
     assert follow(server, PUBLISHER, ROUTE.title, stored) == (years, None)
 
 
+def test_a_year_that_is_offered_before_its_time_is_not_asked_for(server):
+    serve(server, pd.concat([TABLE, TABLE.assign(period="2099-01")]))
+    assert follow(server, PUBLISHER, ROUTE.title) == (["2015", "2016", "2017"], None)
+
+
 def test_a_token_spent_on_a_503_is_replaced(server):
     export = serve(server, TABLE)
     busy = [Reply(status=503, headers={"Retry-After": 0})]

@@ -53,11 +53,13 @@ def expecting_known_layout() -> Iterator[None]:
     """Whatever else goes wrong between a reply and its numbers means that the reply is not as we know it."""
     try:
         yield
-    except (Fault, OSError):
+    except Fault:
         raise
     except KvartalError as error:
         raise Fault(Cause.LAYOUT, str(error)) from error
     except Exception as error:
+        if isinstance(error, OSError) and error.errno:  # our own disk, and not the reply
+            raise
         log.debug("The reply broke its reader", exc_info=True)
         raise Fault(Cause.LAYOUT, f"the reply broke its reader ({type(error).__name__}: {error}).") from error
 

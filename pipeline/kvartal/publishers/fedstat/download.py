@@ -27,7 +27,9 @@ _YEAR, _PERIOD, _TERRITORY, _UNIT, _KIND, _ITEM = "3", "33560", "57831", "30611"
 def regional_prices(site: Site, stored: Stored) -> Iterator[Download]:
     unspent = [read_form(site.page(PAGE))]
     offered = [year for year in map(int, _choose(unspent[0], _YEAR, "years", str.isdecimal)) if year >= FIRST_YEAR]
-    years = {f"{site.url(_EXPORT)} ({year})": year for year in offered}
+    # The form may offer a year before its first month is out. Until then the year before is the one that grows.
+    newest = min(max(offered), (pd.Period(date.today(), "M") - 2).year)
+    years = {f"{site.url(_EXPORT)} ({year})": year for year in offered if date(year, 2, 15) <= date.today()}
     somewhere = stored.covered(ITEMS[UTILITIES])
     widely = {item: stored.covered(series, MOST_REGIONS) for item, series in ITEMS.items()}
 
@@ -48,9 +50,7 @@ def regional_prices(site: Site, stored: Stored) -> Iterator[Download]:
 
     _choose(unspent[0], _ITEM, f'item "{UTILITIES}"', lambda title: label(title) == UTILITIES)
     wanted = {pd.Period(str(year)): name for name, year in years.items() if not is_whole(name)}
-    # In January the year before is still the one that gains a month.
-    newest = pd.Period(str(min(max(offered), (pd.Period(date.today(), "M") - 2).year)))
-    yield from oldest_first(site, ITEMS[UTILITIES], wanted, newest, export)
+    yield from oldest_first(site, ITEMS[UTILITIES], wanted, pd.Period(str(newest)), export)
 
 
 def _items(year: int) -> set[str]:
