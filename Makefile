@@ -4,13 +4,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint install pins
+.PHONY: demo test test-slow lint install pins
 
 demo: $(INSTALLED)
 	$(BIN)/kvartal round --sample
 
 test: $(INSTALLED)
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal
+
+test-slow: $(INSTALLED)
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal -m "slow or dynare"
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

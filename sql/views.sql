@@ -1,9 +1,9 @@
--- Each first release and each revision. A difference in the twelfth digit is a spreadsheet's rounding.
+-- Each first release and each revision. A difference in the tenth digit is a spreadsheet's rounding.
 CREATE OR REPLACE VIEW observations AS
 SELECT series, region, freq, period, period_end, value, readings.vintage, snapshot, import_id
 FROM readings LEFT JOIN imports ON imports.id = import_id
 WINDOW editions AS (PARTITION BY series, region, period ORDER BY readings.vintage, import_id)
-QUALIFY coalesce(abs(value - lag(value) OVER editions) > 1e-11 * abs(value), true);
+QUALIFY coalesce(abs(value - lag(value) OVER editions) > 1e-9 * abs(value), true);
 
 -- The same, with each data set's last verdict.
 CREATE OR REPLACE VIEW screened AS

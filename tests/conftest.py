@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from frames import essentials, prepared_from, read_by_rounds
@@ -15,6 +16,15 @@ from program import installed, kvartal
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
+
+
+_OUTSIDE = dict(os.environ)
+
+
+@pytest.fixture
+def package_index():
+    """The environment as it was before `only_loopback`, for installing packages."""
+    return _OUTSIDE
 
 
 def need(present, what):
@@ -91,19 +101,31 @@ def real_prepared(real_series):
     return prepared_from(read_by_rounds(real_series))
 
 
+def once(factory, name, run):
+    """The folder of a round that is run once for all the test processes."""
+    shared = factory.getbasetemp().parent if "PYTEST_XDIST_WORKER" in os.environ else factory.getbasetemp()
+    with FileLock(shared / f"{name}.lock"):
+        if not (printed := shared / f"{name}.txt").exists():
+            (shared / name).mkdir()
+            printed.write_text(run(shared / name).stdout)
+    return Path(printed.read_text().strip()).parent
+
+
 @pytest.fixture(scope="session")
 def sample_round(tmp_path_factory):
     """The folder of one whole round on the sample, in a home whose name needs quoting."""
-    home = tmp_path_factory.mktemp("дом с 'пробелом'")
-    return Path(installed("round", "--sample", "--home", home).stdout.strip()).parent
+    return once(tmp_path_factory, "дом с 'пробелом'", lambda home: installed("round", "--sample", "--home", home))
 
 
 @pytest.fixture(scope="session")
 def small_round(tmp_path_factory):
     """The folder of a round on four series, from small.csv beside its home. Tests must not change it."""
-    folder = tmp_path_factory.mktemp("small")
-    essentials().to_csv(folder / "small.csv", index=False)
-    return Path(kvartal("round", "--offline", "--data", "small.csv", cwd=folder).stdout.strip()).parent
+
+    def run(folder):
+        essentials().to_csv(folder / "small.csv", index=False)
+        return kvartal("round", "--offline", "--data", "small.csv", cwd=folder)
+
+    return once(tmp_path_factory, "small", run)
 
 
 @pytest.fixture

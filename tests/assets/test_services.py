@@ -3,44 +3,17 @@
 import os
 import shutil
 import signal
-import socket
-import subprocess
-from contextlib import contextmanager
 
 import psutil
 import pytest
-import requests
 
 from frames import run_of
 from program import BIN, kvartal, until
+from serving import GRAPH, ask, serving
 
 pytestmark = pytest.mark.slow
 
-GRAPH = "{ assetNodes { assetKey { path } dependencyKeys { path } } }"
 RUNS = "{ runsOrError { ... on Runs { results { jobName status } } } }"
-
-
-@contextmanager
-def serving(command, **options):
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    # A shell's background job starts with SIGINT ignored, and `dagster dev` stops on nothing else.
-    process = subprocess.Popen(
-        [*command, "--port", str(port)], preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options
-    )
-    try:
-        until(lambda: process.poll() is not None or ask(f"http://127.0.0.1:{port}", GRAPH), 180)
-        yield process, f"http://127.0.0.1:{port}"
-    finally:
-        process.send_signal(signal.SIGINT)
-        process.wait(90)
-
-
-def ask(address, query):
-    try:
-        return next(iter(requests.post(f"{address}/graphql", json={"query": query}).json()["data"].values()))
-    except requests.ConnectionError:
-        return None
 
 
 def test_dagster_dev_shows_the_graph(request, tmp_path):
@@ -71,10 +44,10 @@ def test_the_ui_shows_a_failed_check_materialises_watches_the_inbox_and_stops(sm
         page.get_by_text("cpi_headline_mom, RU, 2019-07: 1002 is outside").first.wait_for()
 
         page.goto(f"{address}/locations/kvartal/jobs/offline_round")
-        page.get_by_text("screened_observations").first.wait_for()
-        page.get_by_role("button", name="Materialize all").click()
-        page.get_by_test_id("latest-partition-button").click()
-        page.get_by_test_id("launch-button").click()
+        page.get_by_text("preparation").first.wait_for()
+        # Dagster asks for a confirmation because the publishers have never been fetched.
+        for button in ("Materialize all", "Confirm", "Latest", "Launch"):
+            page.get_by_role("button", name=button).click()
         until(lambda: runs().count(("offline_round", "SUCCESS")) == 2, 240)
         page.close()
         assert "1 value held out" in (max((small_home / "rounds").iterdir()) / "report.html").read_text()

@@ -2,7 +2,6 @@ import hashlib
 import json
 
 import dagster as dg
-import duckdb
 import pandas as pd
 
 from frames import FAR_EAST, sample_table, vintages_of
@@ -11,6 +10,7 @@ from kvartal.forecast.backtest import forecast_from
 from kvartal.forecast.specification import load_specification
 from kvartal.publishers import sample
 from kvartal.rulebook import model_folder
+from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.vintages import known_at_origin
 from program import kvartal
 
@@ -57,8 +57,8 @@ def test_the_sample_says_that_it_is_simulated_and_leaves_the_real_warehouse_empt
 
 def test_components_are_in_duckdb_and_parquet(sample_round):
     data = sample_round.parents[1] / "sample"
-    with duckdb.connect(data / "warehouse.duckdb", read_only=True) as connection:
-        stored = connection.sql("SELECT * FROM components").df()
+    with open_warehouse(data) as warehouse:
+        stored = warehouse.query("SELECT * FROM components")
     assert {"gdp", "grp", "region_cpi", "rest_cpi", "industry", "oil"} <= set(stored["indicator"])
     pd.testing.assert_frame_equal(
         pd.read_parquet(data / "parquet" / "components" / f"{sample_round.name}.parquet"), stored

@@ -1,7 +1,7 @@
 """Files, folders, or the simulated sample, into a home's warehouse."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from kvartal.publishers.source import Source
 from kvartal.regions import Region
 from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.imports import Imported, Table, import_tables
+from kvartal.warehouse.journal import last_entry, read_entry
 from kvartal.warehouse.snapshots import Snapshot, take_snapshot
 
 log = logging.getLogger(__name__)
@@ -23,26 +24,42 @@ def import_files(home: Home, paths: Sequence[Path], vintage: date | None = None)
     """Every file is read before anything is stored, so one bad file leaves the home as it was."""
     if home.simulated:
         raise KvartalError("The sample never mixes with real data. Drop either the sample or the files.")
-    tables = []
-    for path in paths:
-        log.info("Reading %s", path)
-        files = _files_in(path) if path.is_dir() else [path]
-        found = [table for file in files if (table := _read(take_snapshot(file), str(file), alone=file == path))]
-        if not found:
-            raise KvartalError(f"There is nothing to import in {path}. {REMEDY}")
-        # Oldest first, so that of two editions in one folder the newer stands.
-        tables += sorted(found, key=lambda table: table.rows["period_end"].max())
-    with open_warehouse(home.data, create=True) as warehouse:
-        return import_tables(warehouse, tables, vintage)
+    given = {path: _files_in(path) if path.is_dir() else [path] for path in paths}
+    snapshots = {file: take_snapshot(file) for files in given.values() for file in files}
+
+    def tables() -> Iterator[Table]:
+        for path, files in given.items():
+            log.info("Reading %s", path)
+            found = [table for file in files if (table := _read(snapshots[file], str(file), alone=file == path))]
+            if not found:
+                raise KvartalError(f"There is nothing to import in {path}. {REMEDY}")
+            # Oldest first, so that of two editions in one folder the newer stands.
+            yield from sorted(found, key=lambda table: table.rows["period_end"].max())
+
+    return _import(home, tables(), [list(given), *(each.sha256 for each in snapshots.values())], vintage)
 
 
 def import_sample(home: Home, regions: Sequence[Region]) -> list[Imported]:
     log.info("Simulating the sample economy")
     members = list(dict.fromkeys(member for region in regions for member in region.members))
-    table = _read(Snapshot("simulated sample", sample.simulate(members)), "simulated sample", alone=True)
-    assert table is not None
+    snapshot = Snapshot("simulated sample", sample.simulate(members))
+    tables = (table for each in [snapshot] if (table := _read(each, each.address, alone=True)))
+    return _import(home, tables, [snapshot.sha256], sample.DAY)
+
+
+def _import(home: Home, tables: Iterator[Table], identity: Sequence[object], vintage: date | None) -> list[Imported]:
+    """The files are not even parsed if the same code has imported the same bytes, and nothing has changed since."""
+    entry = last_entry(home.data)
+    if entry and (addresses := home.results.get(home.results.key(identity, vintage, read_entry(home.data, entry)))):
+        return [Imported(address, None) for address in addresses]
+    parsed = list(tables)
     with open_warehouse(home.data, create=True) as warehouse:
-        return import_tables(warehouse, [table], sample.DAY)
+        imports = import_tables(warehouse, parsed, vintage)
+        entry = last_entry(home.data)
+    if entry:
+        key = home.results.key(identity, vintage, read_entry(home.data, entry))
+        home.results.put(key, [each.address for each in imports])
+    return imports
 
 
 def _files_in(folder: Path) -> list[Path]:

@@ -68,7 +68,7 @@ def _import(warehouse: Warehouse, entry: Entry, table: Table, vintage: date | No
     offered = table.rows if table.skipped is None else table.rows[~table.skipped]
     rows = offered.merge(stored[[*KEY, "value", "held_out", "vintage"]], on=KEY, how="left", suffixes=("", "_stored"))
     rows = rows.rename(columns={"vintage": "vintage_stored"}).assign(vintage=pd.Timestamp(day), older=False)
-    rows["differs"] = (rows["value"] - rows["value_stored"]).abs() > 1e-11 * rows["value"].abs()
+    rows["differs"] = (rows["value"] - rows["value_stored"]).abs() > 1e-9 * rows["value"].abs()
     mends = rows["differs"] & rows["held_out"].eq(True).fillna(False)
 
     seen = warehouse.query("SELECT vintage FROM imports WHERE snapshot = ?", [snapshot.sha256])["vintage"]
