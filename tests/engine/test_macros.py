@@ -1,7 +1,7 @@
 import pytest
 
 from kvartal.engine import parse
-from kvartal.engine.macros import expand
+from kvartal.engine.language.macros import expand
 from kvartal.errors import KvartalError
 
 

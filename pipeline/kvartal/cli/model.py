@@ -31,11 +31,13 @@ def run(
     path = Path(model)
     if not path.suffix and len(path.parts) == 1 and not path.is_file():
         path = model_folder(model) / "model.mod"
-    result = engine.run(engine.load(path), overrides)
+    result = engine.run(engine.load(path), overrides, out)
     for line in (*(f"Warning: {warning}" for warning in result.warnings), *result.messages):
         log.info("%s", line)
     for name, table in result.tables.items():
         print(write_csv(table, out / f"{name}.csv"))
+    for file in result.files:
+        print(file)
 
 
 def _assignment(text: str) -> tuple[str, float]:

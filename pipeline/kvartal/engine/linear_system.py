@@ -1,13 +1,13 @@
 """The model as matrices, with one lead and one lag: A E[x(t+1)] + B x(t) + C x(t-1) + D e(t) + k = 0."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from kvartal.engine.arrays import Floats, Indices
-from kvartal.engine.formulas import constants_in, evaluate
-from kvartal.engine.messages import quoted
+from kvartal.engine.formulas import evaluate
 from kvartal.engine.model import Model
 from kvartal.errors import KvartalError
 
@@ -30,14 +30,20 @@ class LinearSystem:
     led: Indices
 
 
-def linear_system(model: Model, parameters: Mapping[str, float]) -> LinearSystem:
-    """Evaluate the coefficients. A longer lead or lag goes through a chain of auxiliary variables."""
-    if unset := [name for name in constants_in(model.program) if name not in parameters]:
-        raise KvartalError(f"{model.source}: the equations use {quoted(unset)}, but no value has been assigned")
-    values = evaluate(model.program, parameters)
+def linear_system(
+    model: Model, parameters: Mapping[str, float], levels: Mapping[str, float] | None = None
+) -> LinearSystem:
+    """Evaluate the coefficients. A longer lead or lag goes through a chain of auxiliary variables.
+
+    A nonlinear model is expanded around `levels`, which are taken for its steady state. A linear one needs only the
+    shocks' levels. In both, x is in levels and e is the shocks' deviation from theirs.
+    """
+    levels = levels or {}
+    point = {name: levels.get(name, 0.0) for name in model.shocks} if model.linear else levels
+    values = evaluate(model.program, parameters, point)
     shocks = {name: j for j, name in enumerate(model.shocks)}
-    columns = _columns(model)
-    size = len(columns)
+    layout = columns(model)
+    size = len(layout)
     by_timing = np.zeros((3, size, size))
     appears = np.zeros((3, size), dtype=bool)
     shock, constant = np.zeros((size, len(shocks))), np.zeros(size)
@@ -47,24 +53,29 @@ def linear_system(model: Model, parameters: Mapping[str, float]) -> LinearSystem
             shock[row, shocks[name]] = value
         elif name not in shocks or shift < 0:  # A future shock is expected to be zero.
             step = (shift > 0) - (shift < 0)
-            column = columns[name, shift - step]
+            column = layout[name, shift - step]
             by_timing[1 + step, row, column] = value
             appears[1 + step, column] = True
 
     for row, equation in enumerate(model.equations):
-        # Zero times an infinite coefficient is NaN, so the constant speaks for nearly every coefficient too.
         constant[row] = values[equation.residual]
-        if not np.isfinite(constant[row] + sum(values[node] for node in equation.coefficients.values())):
-            raise equation.place.error("a coefficient of this equation is not finite; is a parameter in a divisor 0?")
         for (name, shift), node in equation.coefficients.items():
+            if not math.isfinite(values[node] + constant[row]):
+                raise equation.place.error(
+                    "a coefficient of this equation is not finite; is a parameter in a divisor 0?"
+                    if model.linear
+                    else f"this equation has no finite derivative by `{name}` at the steady state"
+                )
             enter(row, name, shift, values[node])
-    for (name, shift), row in list(columns.items())[len(model.variables) :]:
+    for (name, shift), row in list(layout.items())[len(model.equations) :]:
         by_timing[1, row, row] = -1.0
         enter(row, name, shift, 1.0)
+    if not model.linear:
+        constant = -by_timing.sum(axis=0) @ [0.0 if name in shocks else point.get(name, 0.0) for name, _ in layout]
 
     return LinearSystem(
         source=model.source,
-        names=tuple(name for name, _ in columns),
+        names=tuple(name for name, _ in layout),
         equations=tuple(equation.label for equation in model.equations),
         lead=by_timing[2],
         current=by_timing[1],
@@ -76,9 +87,9 @@ def linear_system(model: Model, parameters: Mapping[str, float]) -> LinearSystem
     )
 
 
-def _columns(model: Model) -> dict[tuple[str, int], int]:
+def columns(model: Model) -> dict[tuple[str, int], int]:
     """The position of each (name, shift) that is held as a variable dated t."""
-    held = dict.fromkeys((name, 0) for name in model.variables)
+    held = dict.fromkeys((name, 0) for name in model.endogenous)
     shocks = set(model.shocks)
     for equation in model.equations:
         for name, shift in equation.coefficients:

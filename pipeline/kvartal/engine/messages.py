@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from kvartal.errors import KvartalError
 from kvartal.names import nearest
@@ -16,6 +17,12 @@ class Place:
 
     source: str
     line: int
+    included: bool = False
+
+    @property
+    def brief(self) -> str:
+        """For a message that has named the main file already."""
+        return f"{PurePath(self.source).name}, line {self.line}" if self.included else f"line {self.line}"
 
     def error(self, message: str) -> KvartalError:
         return KvartalError(f"{self.source}, line {self.line}: {message}")

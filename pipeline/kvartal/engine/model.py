@@ -1,16 +1,19 @@
 """What a .mod file says, with every name checked. Plain data: no numbers are computed here."""
 
+import math
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
-from kvartal.engine.formulas import Program
+from kvartal.engine.formulas import Program, sliced
 from kvartal.engine.messages import Place
 
 
 @dataclass(frozen=True)
 class Formula:
-    """One expression in parameters: the node `result` of its program."""
+    """One expression: the node `result` of its program. Every name in it is a `constant` leaf."""
 
     place: Place
     program: Program
@@ -33,64 +36,163 @@ class ShockMoment:
 
 
 @dataclass(frozen=True)
+class DatedValue:
+    """The value of a shock or a variable in the periods from `first` to `last`."""
+
+    name: str
+    first: int
+    last: int
+    formula: Formula
+
+
+@dataclass(frozen=True)
 class ShocksBlock:
+    """In an `mshocks` block the paths are `relative`: they multiply the shock's steady state."""
+
     moments: tuple[ShockMoment, ...]
+    paths: tuple[DatedValue, ...]
     overwrite: bool
+    relative: bool
 
 
 @dataclass(frozen=True)
 class InitialValues:
+    """An `initval` block, or an `endval` block if `terminal`."""
+
     assignments: tuple[Assignment, ...]
+    terminal: bool
 
 
 @dataclass(frozen=True)
-class Steady:
+class History:
+    """A `histval` block."""
+
+    values: tuple[DatedValue, ...]
+
+
+@dataclass(frozen=True)
+class Homotopy:
+    """A `homotopy_setup` block: the next `steady` moves each name from its start, if it has one, to its end."""
+
+    starts: tuple[Assignment, ...]
+    ends: tuple[Assignment, ...]
+
+
+@dataclass(frozen=True)
+class EstimatedLine:
+    """`fields` are named as those of `calibration.Estimated`."""
+
     place: Place
-    nocheck: bool
+    kind: Literal["parameter", "stderr", "corr"]
+    names: tuple[str, ...]
+    prior: str
+    fields: Mapping[str, Formula]
 
 
 @dataclass(frozen=True)
-class Check:
-    """The `check` command."""
+class EstimatedBlock:
+    """`estimated_params`, or one of the blocks that `amend` its lines."""
+
+    lines: tuple[EstimatedLine, ...]
+    amends: bool
+    use_calibration: bool
 
 
 @dataclass(frozen=True)
-class StochSimul:
-    """None stands for an option that is not given, and so keeps its value from the command before."""
+class Command:
+    """`options` holds each option's text as written, by its name in lower case. A flag's text is empty."""
 
+    name: str
     place: Place
-    periods: int | None
-    shocks: tuple[str, ...] | None
-    variables: tuple[str, ...]
+    options: Mapping[str, str] = field(default_factory=dict)
+    variables: tuple[str, ...] = ()
+
+    def flag(self, name: str) -> bool:
+        return self.options.get(name, "0").lower() not in ("0", "false")
+
+    def text(self, name: str, default: str = "") -> str:
+        return self.options.get(name, default).strip("'\"")
+
+    def words(self, name: str) -> tuple[str, ...]:
+        """The items of a list in brackets."""
+        return tuple(re.findall(r"[^\s,()\[\]'\"]+", re.sub(r"\s*:\s*", ":", self.options.get(name, ""))))
+
+    def integer(self, name: str, default: int, least: int = 0, most: int = 10**9) -> int:
+        if name not in self.options:
+            return default
+        text = self.options[name]
+        if not (re.fullmatch("-?[0-9]{1,18}", text) and least <= int(text) <= most):
+            raise self.place.error(f"`{name}` must be a whole number from {least:,} to {most:,}, not `{text}`")
+        return int(text)
+
+    def number(self, name: str, default: float) -> float:
+        try:
+            value = float(self.options.get(name, default))
+        except ValueError:
+            value = math.nan
+        if name in self.options and not math.isfinite(value):
+            raise self.place.error(f"`{name}` must be a number, not `{self.options[name]}`")
+        return value
 
 
-Statement = Assignment | ShocksBlock | InitialValues | Steady | Check | StochSimul
+Statement = Assignment | ShocksBlock | InitialValues | History | Homotopy | EstimatedBlock | Command
 
 
 @dataclass(frozen=True)
 class Equation:
-    """`residual` (left side less right) and the coefficients, by (name, shift), are nodes of the model's program."""
+    """`residual` (left side less right) and its derivatives are nodes of the model's program.
+
+    `coefficients` are the derivatives by (name, shift), and `steady_coefficients` those by STEADY_STATE(name).
+    """
 
     place: Place
     tag: str
     residual: int
     coefficients: Mapping[tuple[str, int], int]
+    steady_coefficients: Mapping[str, int]
 
     @property
     def label(self) -> str:
-        return f'"{self.tag}" (line {self.place.line})' if self.tag else f"line {self.place.line}"
+        return f'"{self.tag}" ({self.place.brief})' if self.tag else self.place.brief
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Model:
+    """`definitions` gives the node that each auxiliary variable equals; their equations come last.
+
+    A `linear` model has constant coefficients, so it can be solved without a steady state.
+    """
+
     source: str
+    folder: Path | None
     variables: tuple[str, ...]
     shocks: tuple[str, ...]
+    deterministic_shocks: tuple[str, ...]
     parameters: tuple[str, ...]
     observed: tuple[str, ...]
+    observation_trends: Mapping[str, Formula]
+    shock_groups: Mapping[str, Mapping[str, tuple[str, ...]]]
     long_names: Mapping[str, str]
     program: Program
+    linear: bool
     equations: tuple[Equation, ...]
+    static_equations: tuple[Equation, ...]
+    definitions: Mapping[str, int]
     steady_state_model: tuple[Assignment, ...] | None
     statements: tuple[Statement, ...]
     skipped: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def auxiliaries(self) -> tuple[str, ...]:
+        return tuple(self.definitions)
+
+    @property
+    def endogenous(self) -> tuple[str, ...]:
+        return (*self.variables, *self.definitions)
+
+    @property
+    def first_order_is_exact(self) -> bool:
+        """Linear but perhaps for STEADY_STATE(), which is a constant once it is known."""
+        nodes = [node for equation in self.equations for node in equation.coefficients.values()]
+        return not any(node.operation == "variable" for node in sliced(self.program, nodes)[0])

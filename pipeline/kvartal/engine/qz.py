@@ -128,19 +128,48 @@ def _blanchard_kahn_failure(system: LinearSystem, past: Floats, future: Floats, 
         free = heaviest([system.names[i] for i in system.led], np.linalg.norm(future @ right[rank:].T, axis=1))
         return (
             f"many stable solutions (indeterminacy): {counted(stable - states, 'explosive root')} too few, "
-            f"leaving {quoted(free)} undetermined. The largest stable roots are {_moduli(roots[:stable][::-1])}"
+            f"leaving {quoted(free)} undetermined{_carriers(system, free, stable - states, explosive=False)}. "
+            f"The largest stable roots are {_moduli(roots[:stable][::-1])}"
         )
     exploding = heaviest([system.names[i] for i in system.lagged], np.linalg.norm(left[:, rank:], axis=1))
     if stable == states:
         return (
             "no stable solution: the number of explosive roots is right, but no forward-looking variable can "
-            f"offset those in {quoted(exploding)} (the rank condition fails)"
+            f"offset those in {quoted(exploding)} (the rank condition fails){_carriers(system, exploding, 1, True)}"
         )
     hint = ". If they are a repeated unit root blurred by rounding, write it as a chain of first differences"
     return (
-        f"no stable solution: {counted(states - stable, 'explosive root')} too many, mostly in {quoted(exploding)}. "
+        f"no stable solution: {counted(states - stable, 'explosive root')} too many, mostly in {quoted(exploding)}"
+        f"{_carriers(system, exploding, states - stable, explosive=True)}. "
         f"The smallest explosive roots are {_moduli(roots[stable:])}{hint if roots[stable] < 1.001 else ''}"
     )
+
+
+def _carriers(system: LinearSystem, names: list[str], count: int, explosive: bool) -> str:
+    """The equations behind the `count` roots, on one side of the unit circle, that most belong to those variables.
+
+    With (A z^2 + B z + C) v = 0 and w its left null vector, a coefficient moves the root z in proportion to w(i) v(j).
+    So the equations named are those in the feedback loop, and not those that merely follow it.
+    """
+    candidates = [
+        root
+        for root in linalg.eigvals(*_pencil(system))
+        if 1e-9 < abs(root) < 1e9 and root.imag >= 0 and (abs(root) >= 1 + UNIT_ROOT_MARGIN) == explosive
+    ]
+    size, found = len(system.names), []
+    for root in sorted(candidates, key=lambda root: abs(np.log(abs(root))))[: max(3, 10_000 // size)]:
+        z = root * (1 + 1e-9)
+        matrix, probe = system.lead * z * z + system.current * z + system.lag, np.cos(np.arange(size))
+        try:
+            right, left = np.abs(np.linalg.solve(matrix, probe)), np.abs(np.linalg.solve(matrix.T, probe))
+        except np.linalg.LinAlgError:
+            continue
+        shares = np.outer(left, right) * (np.abs(system.lead * z * z) + np.abs(system.current * z) + np.abs(system.lag))
+        shares /= shares.sum()
+        found.append((shares[:, np.isin(system.names, names)].sum(), shares.sum(axis=1)[: len(system.equations)]))
+    chosen = sorted(found, key=lambda pair: -round(pair[0], 1))[:count]
+    equations = heaviest(system.equations, np.sum([pair[1] for pair in chosen], axis=0)) if chosen else []
+    return f", from the equation{'s' * (len(equations) > 1)} at {listing(equations)}" if equations else ""
 
 
 def _moduli(roots: Floats) -> str:

@@ -1,0 +1,87 @@
+"""`perfect_foresight_setup`, `perfect_foresight_solver`, and `simul`, which is both."""
+
+import numpy as np
+
+from kvartal.engine.arrays import Floats
+from kvartal.engine.commands.tables import tidy
+from kvartal.engine.messages import listing
+from kvartal.engine.model import Command
+from kvartal.engine.options import PRESENTATION, Options
+from kvartal.engine.session import Session
+from kvartal.engine.stacked_newton import StackedSystem, reach, solve_path
+from kvartal.engine.steady_state import set_auxiliaries
+
+OPTIONS = Options(
+    honoured=("periods",),
+    skipped=(
+        *PRESENTATION,
+        *("maxit", "tolf", "tolx", "stack_solve_algo", "solve_algo", "no_homotopy", "markowitz", "robust_lin_solve"),
+        "minimal_solving_periods",
+    ),
+)
+
+MAX_UNKNOWNS = 2_000_000
+
+
+def carry_out(session: Session, command: Command) -> None:
+    if command.name != "perfect_foresight_solver":
+        session.paths = _set_up(session, command)
+    if command.name != "perfect_foresight_setup":
+        _solve(session, command)
+
+
+def _set_up(session: Session, command: Command) -> Floats:
+    """The past comes from `histval`, or else from before `endval`. All the rest is at the latest levels."""
+    model, calibration = session.model, session.calibration
+    if not (periods := command.integer("periods", 0, most=MAX_UNKNOWNS // len(model.endogenous))):
+        raise command.place.error(f"`{command.name}` needs the number of periods, as in {command.name}(periods=200)")
+    names, (before, after) = (*model.endogenous, *model.shocks), reach(model)
+    for levels in filter(None, (calibration.levels, calibration.initial_levels)):
+        set_auxiliaries(model, calibration.values, levels)
+    path = np.tile([calibration.levels[name] for name in names], (before + periods + after, 1))
+    if calibration.history is not None:
+        if calibration.initial_levels is not None:
+            raise command.place.error("`histval` and `endval` cannot be joined; give the terminal values in `initval`")
+        if model.definitions:
+            raise command.place.error("`histval` in a model with `EXPECTATION` is not supported")
+        for row in range(before):
+            path[row] = [calibration.history.get((name, row + 1 - before), 0.0) for name in names]
+    elif calibration.initial_levels is not None:
+        path[:before] = [calibration.initial_levels[name] for name in names]
+    for shock in calibration.paths:
+        if shock.last > periods:
+            raise shock.place.error(f"`{shock.name}` is set in period {shock.last}, but only {periods} are simulated")
+        value = shock.value * calibration.levels[shock.name] if shock.relative else shock.value
+        path[before + shock.first - 1 : before + shock.last, names.index(shock.name)] = value
+    return path
+
+
+def _solve(session: Session, command: Command) -> None:
+    model, calibration, wanted = session.model, session.calibration, session.paths
+    if wanted is None:
+        raise command.place.error("`perfect_foresight_solver` needs a `perfect_foresight_setup(periods=...);` above it")
+    calibration.require_parameters()
+    before, after = reach(model)
+    periods = len(wanted) - before - after
+    system = StackedSystem(model, calibration.values, calibration.levels, periods)
+    calm = np.tile([calibration.levels[name] for name in (*model.endogenous, *model.shocks)], (len(wanted), 1))
+    path, share = solve_path(system, wanted, calm)
+    if share < 1:
+        with np.errstate(all="ignore"):
+            errors = np.nan_to_num(np.abs(system.evaluate(path)[0]), nan=np.inf, posinf=np.inf)
+        worst = [
+            f"{model.equations[row].label} in period {errors[:, row].argmax() + 1} "
+            + (f"(off by {errors[:, row].max():.3g})" if np.isfinite(errors[:, row]).all() else "(no finite value)")
+            for row in np.argsort(-errors.max(axis=0), kind="stable")[:4]
+            if errors[:, row].max() > 1e-9
+        ]
+        raise command.place.error(
+            f"no perfect-foresight path was found: the homotopy solved {share:.0%} of the way. "
+            + (f"The worst equations are {listing(worst)}. " if worst else "The equations do not determine one path. ")
+            + "Check the initial and terminal values (is a `steady;` missing?), or try a smaller shock"
+        )
+    session.paths = path
+    simulated, dates = path[before : before + periods].T, range(1, periods + 1)
+    session.report("path", tidy(simulated[: len(model.variables)], variable=model.variables, period=dates))
+    if model.shocks:
+        session.report("path_shocks", tidy(simulated[len(model.endogenous) :], shock=model.shocks, period=dates))

@@ -1,0 +1,107 @@
+"""Carrying out a model file's own commands, in order."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+from typing import Protocol, cast
+
+import pandas as pd
+
+from kvartal.engine.arrays import single_threaded
+from kvartal.engine.calibration import Calibration
+from kvartal.engine.model import Command, Model, Statement
+from kvartal.engine.options import Options
+from kvartal.engine.session import Session
+
+# Imported on demand: estimation brings a compiler with it, and most files need neither it nor sparse matrices.
+_MODULES = {
+    **dict.fromkeys(("steady", "resid", "check"), "commands.steady"),
+    "stoch_simul": "commands.stoch_simul",
+    **dict.fromkeys(("perfect_foresight_setup", "perfect_foresight_solver", "simul"), "commands.perfect_foresight"),
+    **dict.fromkeys(("calib_smoother", "smoother2histval", "shock_decomposition"), "commands.smoothing"),
+    "forecast": "commands.forecast",
+    "estimation": "estimation.command",
+}
+# Dynare holds all options in one structure, so they stay in force. These few belong to one command alone.
+_NOT_KEPT = ("parameter_set", "use_shock_groups", "period", "nocheck")
+
+
+class _Handler(Protocol):
+    OPTIONS: Options
+    carry_out: Callable[[Session, Command], None]
+
+
+@dataclass(frozen=True, eq=False)
+class RunResult:
+    """Tables by file stem. Of several with one stem the last is `irf`, say, and the earlier `irf_1`, `irf_2`.
+
+    `files` are those that the commands wrote themselves.
+    """
+
+    tables: Mapping[str, pd.DataFrame]
+    warnings: tuple[str, ...]
+    messages: tuple[str, ...]
+    files: tuple[Path, ...]
+
+
+def run(model: Model, overrides: Mapping[str, float] | None = None, out: Path | None = None) -> RunResult:
+    """Each command sees the parameters and shock sizes assigned above it. `out` is for checkpoints and plots."""
+    statements, skipped = _planned(model)
+    session = Session(model, Calibration(model, overrides), out)
+    if skipped:
+        session.warn(f"skipped, with no effect on the numbers reported: {', '.join(skipped)}")
+    session.warnings += model.warnings
+    if not any(isinstance(statement, Command) and statement.name in _MODULES for statement in statements):
+        session.warn(f"{model.source} has no command to carry out; add `steady;`, `check;` or `stoch_simul;`")
+    for statement in statements:
+        session.calibration.apply(statement)
+        if isinstance(statement, Command) and statement.name == "set_dynare_seed":
+            session.seed = statement.integer("seed", 0, most=2**32)
+        elif isinstance(statement, Command):
+            with single_threaded():
+                _handler(statement).carry_out(session, statement)
+    tables = {
+        stem if number == len(frames) else f"{stem}_{number}": frame
+        for stem, frames in session.results.items()
+        for number, frame in enumerate(frames, start=1)
+    }
+    return RunResult(tables, tuple(dict.fromkeys(session.warnings)), tuple(session.messages), tuple(session.files))
+
+
+def _planned(model: Model) -> tuple[list[Statement], list[str]]:
+    """The statements, each command with the options in force for it, and what is skipped.
+
+    All is checked before anything runs, so that an hour's estimation does not end in a refusal.
+    """
+    statements: list[Statement] = []
+    skipped, kept = list(model.skipped), dict[str, str]()
+    for statement in model.statements:
+        if isinstance(statement, Command) and statement.name == "options_":
+            kept |= statement.options
+            continue
+        if isinstance(statement, Command) and statement.name in _MODULES:
+            options = _handler(statement).OPTIONS
+            skipped += options.check(statement)
+            if statement.name == "estimation":
+                kept["order"] = "1"
+            inherited = {name: text for name, text in kept.items() if name in options.honoured}
+            kept |= {name: text for name, text in statement.options.items() if name not in _NOT_KEPT}
+            statement = replace(statement, options={**inherited, **statement.options})
+            _check_order(model, statement)
+        statements.append(statement)
+    return statements, list(dict.fromkeys(skipped))
+
+
+def _check_order(model: Model, command: Command) -> None:
+    if (order := command.text("order", "1")) != "1":
+        raise command.place.error(f"`order={order}` is not supported; use order=1")
+    if command.name == "stoch_simul" and "order" not in command.options and not model.first_order_is_exact:
+        raise command.place.error(
+            "`stoch_simul` without `order` means order=2 in Dynare, which is not supported for a nonlinear model; "
+            "write stoch_simul(order=1)"
+        )
+
+
+def _handler(command: Command) -> _Handler:
+    return cast(_Handler, import_module(f"kvartal.engine.{_MODULES[command.name]}"))

@@ -1,0 +1,1 @@
+"""From the text of a .mod file to a checked `Model`."""

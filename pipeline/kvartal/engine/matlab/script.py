@@ -1,0 +1,280 @@
+"""Following a file from top to bottom through its Matlab lines.
+
+Arithmetic, `set_param_value`, and `if` and `for` on known numbers are carried out. Of any other line we note what it
+assigns and whether it could touch the model. The file is refused as soon as a command would depend on either.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from kvartal.engine.arrays import Floats
+from kvartal.engine.language import keywords
+from kvartal.engine.language.macros import verbatim
+from kvartal.engine.language.names import Names, in_workspace, literal
+from kvartal.engine.language.passages import NAME, Passage
+from kvartal.engine.language.scanner import Piece, scan, without_strings
+from kvartal.engine.matlab import effects
+from kvartal.engine.matlab.arithmetic import UnreadableError, assign_part, calculate
+from kvartal.engine.matlab.mat_files import read_mat
+from kvartal.engine.matlab.nesting import MAX_NESTING, Compound, nested
+from kvartal.engine.messages import Place, listing, suggestion
+from kvartal.engine.model import Assignment, Command, Formula, Statement
+from kvartal.engine.sources import find_within, read_text
+from kvartal.errors import KvartalError
+
+MAX_COMMANDS = 500
+MAX_UNROLLED = 5000
+_MAX_WORK = 50_000_000
+
+_REPEATED_COMMAND = re.compile(
+    r"(?:\[[\w\s,~]*\]\s*=|\w+\s*=)?\s*(stoch_simul)\s*\((?:\s*M_\s*,\s*options_\s*,\s*oo_\s*,)?\s*var_list_\s*\)"
+)
+_CALLED_COMMAND = re.compile(rf"(?<![\w.])({'|'.join(keywords.COMMANDS[3:7])}|dynare_estimation)\b")
+_SET_PARAMETER = re.compile(rf"""set_param_value\s*\(\s*['"]({NAME})['"]\s*,(.*)\)""", re.DOTALL)
+_SET_OPTION = re.compile(r"options_\.(irf|ar|hp_filter|periods|order|relative_irf|loglinear)")
+_LOAD = re.compile(r"""load\s*(?:\(\s*'([^']*)'\s*\)|'?([^\s'(),-][^\s'(),]*)'?)""")
+
+
+class Script:
+    """Collects the file's statements, whether Matlab lines make them or the reader of Dynare's own adds them."""
+
+    def __init__(self, names: Names, folder: Path | None) -> None:
+        self.statements: list[Statement] = []
+        self.doubts: dict[Place, str] = {}
+        self._names, self._workspace, self._folder = names, names.workspace, folder
+        self._skipped: dict[Place, None] = {}
+        self._helpers: dict[str, Place] = {}
+        self._assigned: set[str] = set()
+        self._warnings: list[str] = []
+        self._commands: list[Command] = []
+        self._unrolled = self._work = 0
+        self._returned = self._loaded_string = False
+
+    def follow(self, pieces: Sequence[Piece]) -> Iterator[Piece]:
+        """Dynare's own statements, in the order in which they would run."""
+        return self._walk(nested(pieces), 0)
+
+    def add(self, statement: Statement) -> None:
+        if isinstance(statement, Command) and statement.name not in ("options_", "set_dynare_seed"):
+            self.refuse_doubts(f"`{statement.name}` ({statement.place.brief})")
+            self._commands.append(statement)
+            if len(self._commands) > MAX_COMMANDS:
+                raise statement.place.error(f"the file runs more than {MAX_COMMANDS} commands")
+        elif isinstance(statement, Assignment):
+            self._assigned.add(statement.name)
+        self.statements.append(statement)
+
+    def doubt(self, place: Place, reason: str) -> None:
+        self.doubts.setdefault(place, reason)
+
+    def refuse_doubts(self, victim: str) -> None:
+        for place, reason in self.doubts.items():
+            raise place.error(f"{reason}, so {victim} could be wrong. Remove the line, or give its effect as numbers")
+
+    def finish(self) -> tuple[str, ...]:
+        """The warnings."""
+        if not self._commands:
+            self.refuse_doubts("the model")
+        parameters = self._names.of_kind("parameter")
+        for name, place in list(self._helpers.items())[:200]:
+            if name not in self._names.used and name not in self._names.kinds:
+                self._skipped[place] = None
+                if hint := suggestion(name, parameters, cutoff=0.75):
+                    self._warnings.append(f"`{name}` ({place.brief}) is neither declared nor used{hint}")
+        return tuple(dict.fromkeys(self._warnings))
+
+    def skipped(self) -> list[str]:
+        spans: list[list[Place]] = []
+        for place in sorted(self._skipped, key=lambda place: (place.included, place.source, place.line)):
+            if spans and spans[-1][-1].source == place.source and place.line == spans[-1][-1].line + 1:
+                spans[-1].append(place)
+            else:
+                spans.append([place])
+        lines = [span[0].brief + (f"-{span[-1].line}" if len(span) > 1 else "") for span in spans]
+        found = [f"Matlab code ({listing(lines)})"] if lines else []
+        if late := [place.brief for place in self.doubts]:
+            found.append(f"what follows the last command and may change the model ({listing(late)})")
+        return found
+
+    def _walk(self, items: Sequence[Piece | Compound], depth: int) -> Iterator[Piece]:
+        for item in items:
+            if self._returned:
+                return
+            if isinstance(item, Compound):
+                yield from self._compound(item, depth + 1)
+            elif item.kind == "keyword":
+                yield item
+            elif item.kind == "assignment":
+                self._parameter(item)
+            elif (path := self._script_file(item)) and depth < MAX_NESTING and self._unrolled < MAX_UNROLLED:
+                text = read_text(path)
+                self._unrolled += 50 + len(text) // 1000
+                yield from self._walk(nested(scan(verbatim(text, str(path), True), matlab_only=True)), depth + 1)
+                self._returned = False
+            elif not self._carry_out(item):
+                self._skip(item)
+
+    def _script_file(self, piece: Piece) -> Path | None:
+        if piece.passage.text != piece.word or piece.word in self._workspace:
+            return None
+        path = find_within(self._folder, [f"{piece.word}.m"], piece.passage.place)
+        return path if path and not re.search(r"(?m)^\s*function\b", read_text(path)) else None
+
+    def _compound(self, compound: Compound, depth: int) -> Iterator[Piece]:
+        first, inside = compound.branches[0], list(compound.pieces())
+        if first.header.word == "if":
+            for branch in compound.branches:
+                word = branch.header.word
+                condition = self._value(branch.header.passage.part(len(word)).text or "1")
+                if condition is None:
+                    break
+                if condition.size and condition.all():
+                    yield from self._walk(branch.body, depth)
+                    return
+            else:
+                return
+        loop = re.fullmatch(rf"for\s*(\()?\s*({NAME})\s*=(.*)(?(1)\))", first.header.passage.text, re.DOTALL)
+        values = self._value(loop[3]) if loop and not {"break", "continue"} & {p.word for p in inside} else None
+        if loop and values is not None and self._unrolled + values.shape[1] * len(inside) <= MAX_UNROLLED:
+            self._unrolled += values.shape[1] * len(inside)
+            for column in values.T:
+                self._workspace[loop[2]] = column[:, None]
+                yield from self._walk(first.body, depth)
+            return
+        reason = f"inside a Matlab `{first.header.word}` ({first.header.passage.place.brief}) that cannot be followed"
+        for piece in inside:
+            place = piece.passage.place
+            if piece.kind == "keyword" and piece.word not in keywords.PRESENTATION:
+                raise place.error(f"`{piece.word}` is {reason}. Write the cases out, or use `@#for` or `@#if`")
+            if piece.kind == "assignment" or piece.word == "return":
+                self.doubt(place, f"`{piece.word}` is {reason}")
+            self._skip(piece)
+
+    def _parameter(self, piece: Piece) -> None:
+        name, passage, kind = piece.word, piece.passage, self._names.kinds.get(piece.word, "parameter")
+        if piece.swallowed and (name in self._assigned or kind != "parameter"):
+            if kind == "parameter":
+                self._warnings.append(
+                    f"as in Dynare, the assignment to `{name}` ({passage.place.brief}) does not change the parameter, "
+                    "because it follows Matlab code on its line. Give it a line of its own"
+                )
+            if not self._carry_out(piece):
+                self._skip(piece)
+            return
+        if not (match := re.match(rf"{name}\s*=", passage.text)):
+            raise passage.syntax_error(len(name), f"`=` is expected after `{name}`; is this line outside its block?")
+        if kind != "parameter":
+            raise passage.place.error(f"`{name}` is a {kind}; only a parameter can be assigned here")
+        self.add(Assignment(name, self._names.formula(passage.part(match.end()))))
+        self.add(Assignment(in_workspace(name), self._names.formula(passage.part(0, len(name)))))
+        self._workspace[name] = None
+
+    def _carry_out(self, piece: Piece) -> bool:
+        passage, place = piece.passage, piece.passage.place
+        if passage.text == "return":
+            self._returned = True
+            return True
+        if piece.word == "error" and piece.word not in self._workspace:
+            raise place.error(f"the file stops itself here: {passage.text[:200]}")
+        if match := _SET_PARAMETER.fullmatch(passage.text):
+            return self._set(self._names.require(match[1], place, "parameter"), passage.group(match, 2))
+        if match := _LOAD.fullmatch(passage.text):
+            return self._load(match[1] or match[2] or "", place)
+        earlier = [command for command in self._commands if command.name == "stoch_simul"]
+        if earlier and _REPEATED_COMMAND.fullmatch(passage.text) and "var_list_" not in self._workspace:
+            self.add(Command("stoch_simul", place, variables=earlier[-1].variables))
+            return True
+        if not (assignment := effects.sides(passage)):
+            return False
+        target, source = assignment
+        if match := re.fullmatch(r"M_\.params\s*\((.*)\)", target):
+            index, parameters = self._value(match[1]), self._names.of_kind("parameter")
+            known = index is not None and index.size == 1 and index.item() in range(1, len(parameters) + 1)
+            return index is not None and known and self._set(parameters[int(index.item()) - 1], source)
+        value = self._value(source.text)
+        if (match := _SET_OPTION.fullmatch(target)) and value is not None and value.size == 1:
+            self.add(Command("options_", place, {match[1]: f"{value.item():.17g}"}))
+            return True
+        match = re.fullmatch(rf"({NAME})\s*(?:\((.*)\))?", target, re.DOTALL)
+        if not match or match[1] in effects.STRUCTURES:
+            return False
+        name, whole = match[1], self._workspace.get(match[1], np.zeros((0, 0)))
+        if match[2] is not None:
+            if value is not None and isinstance(whole, np.ndarray):
+                with suppress(UnreadableError):
+                    self._workspace[name] = self._counted(assign_part(whole, match[2], value, self._workspace), place)
+                    return True
+            return False
+        if value is None and (formula := self._formula(source)):
+            self.add(Assignment(in_workspace(name), formula))
+        elif value is None:
+            return False
+        self._workspace[name] = None if value is None else self._counted(value, place)
+        self._helpers.setdefault(name, place)
+        return True
+
+    def _set(self, parameter: str, source: Passage) -> bool:
+        value = self._value(source.text)
+        formula = literal(value.item(), source.place) if value is not None and value.size == 1 else None
+        if formula := formula or self._formula(source):
+            self.add(Assignment(parameter, formula))
+        return formula is not None
+
+    def _load(self, name: str, place: Place) -> bool:
+        """A file that this one has saved is not the one that we would find."""
+        path = find_within(self._folder, [name if name.endswith(".mat") else f"{name}.mat"], place)
+        if not path or "save" in self._names.used:
+            return False
+        held = read_mat(path)
+        self._workspace.update({key: place if value is None else value for key, value in held.items()})
+        return not any(key in effects.STRUCTURES for key in held)
+
+    def _counted(self, value: Floats, place: Place) -> Floats:
+        self._work += value.size
+        if self._work > _MAX_WORK:
+            raise place.error(f"the Matlab lines compute more than {_MAX_WORK:,} numbers")
+        return value
+
+    def _value(self, text: str) -> Floats | None:
+        self._names.used.update(re.findall(NAME, text))
+        try:
+            return calculate(text, self._workspace)
+        except UnreadableError:
+            return None
+
+    def _formula(self, source: Passage) -> Formula | None:
+        text = re.sub(r"\.([*/^])", r" \1", source.text).replace("~=", "!=")
+        try:
+            return self._names.formula(replace(source, text=text), matlab=True)
+        except KvartalError:
+            return None
+
+    def _skip(self, piece: Piece) -> None:
+        passage, place, word = piece.passage, piece.passage.place, piece.word
+        self._skipped[place] = None
+        if piece.kind == "keyword":
+            return
+        code, assignment = without_strings(passage.text), effects.sides(passage)
+        self._names.used.update(re.findall(NAME, code))
+        if (called := _CALLED_COMMAND.search(code)) and called[1] not in self._workspace and "(" in code:
+            raise place.error(f"Matlab code calls `{called[1]}` here in a way that cannot be followed; remove it")
+        if word in effects.CONTROL:
+            word = ""
+        elif not assignment and word not in self._workspace and word not in effects.DISPLAY:
+            if hint := suggestion(word, keywords.KEYWORDS, cutoff=0.82):
+                raise place.error(f"`{word}` is not a statement{hint}")
+            if not word and code[0] not in "([{'+-~0123456789.":
+                raise passage.syntax_error(0)
+        if reason := effects.danger(passage, word, self._workspace, self._folder):
+            self.doubt(place, reason)
+        self._loaded_string |= effects.has_loaded_string(passage.text)
+        if re.search(r"(?<![\w.])evalc?\s*\(", code):
+            if self._loaded_string or "'" not in code:
+                self.doubt(place, "`eval` is never carried out, and here it may change the model")
+            self._workspace.update(dict.fromkeys(self._workspace, place))
+        self._workspace.update(dict.fromkeys(effects.written(passage, piece.word), place))
