@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from kvartal.engine.arrays import Floats
 from kvartal.engine.observations import Observations
 from kvartal.engine.solution import Solution
-from kvartal.engine.unit_roots import NEGLIGIBLE_LOADING, long_run
+from kvartal.engine.unit_roots import IDLE_COEFFICIENT, NEGLIGIBLE_LOADING, long_run
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +26,10 @@ class DiffuseStart:
 def diffuse_start(solution: Solution, data: Observations) -> DiffuseStart:
     """What is resolved depends on the transition and on which cells are observed, never on values or shock sizes."""
     start = long_run(solution)
-    # The diffuse likelihood depends on the units of d. As in Dynare, d is orthonormal over the lagged variables.
-    trends = start.trends
+    # The diffuse likelihood depends on the units of d. As in Dynare, d is orthonormal over those lagged variables
+    # that move another or an observable.
+    reach = np.abs(solution.transition[np.union1d(solution.states, data.variables)]).max(axis=0, initial=0.0)
+    trends = start.trends @ np.linalg.inv(np.linalg.qr(start.trends[reach >= IDLE_COEFFICIENT], mode="r"))
     loadings = np.empty((len(data.periods), len(solution.constant), trends.shape[1]))
     previous = trends
     for loading in loadings:

@@ -11,6 +11,8 @@ from kvartal.engine.solution import Solution
 
 # A loading on a unit-root direction below this is taken for rounding error.
 NEGLIGIBLE_LOADING = 1e-8
+# Dynare leaves a lagged variable out of the units of the diffuse start if no coefficient on it reaches this.
+IDLE_COEFFICIENT = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
