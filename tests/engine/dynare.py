@@ -36,6 +36,83 @@ fprintf(out, 'log_likelihood,0,%.17g\n', -fit);
 fclose(out);
 """
 
+# Everything that a run leaves in oo_, as rows of table, first key, second key, period, value.
+_WRITE_ALL = r"""
+function put(out, table, first, second, values, periods)
+  if nargin < 6, periods = 1:numel(values); end
+  if numel(values), fprintf(out, [table ',' first ',' second ',%d,%.17g\n'], [periods(:)'; values(:)']); end
+end
+out = fopen('result.csv', 'w'); fprintf(out, 'table,first,second,period,value\n');
+names = M_.endo_names(1:M_.orig_endo_nbr); shocks = M_.exo_names; listed = names;
+if exist('var_list_', 'var') && numel(var_list_), listed = var_list_; end
+steady = oo_.steady_state;
+if isfield(oo_, 'dr') && isfield(oo_.dr, 'ys'), steady = oo_.dr.ys; if options_.loglinear, steady = exp(steady); end, end
+for i = 1:numel(names)
+  x = names{i};
+  if ~isfield(oo_, 'SmoothedVariables'), put(out, 'steady_state', x, '', steady(i)); end
+  for j = 1:numel(shocks), try, put(out, 'irf', shocks{j}, x, oo_.irfs.([x '_' shocks{j}])); end, end
+  try, put(out, 'smoothed', x, '', oo_.SmoothedVariables.(x)); end
+  try, put(out, 'forecast', x, '', oo_.forecast.Mean.(x)); end
+  if isfield(oo_, 'deterministic_simulation')
+    put(out, 'path', x, '', oo_.endo_simul(i, M_.maximum_lag + (1:options_.periods)));
+  end
+  if isfield(oo_, 'shock_decomposition') && any(strcmp(x, listed))
+    parts = [shocks; {'initial_values'}];
+    for j = 1:numel(parts), put(out, 'shock_decomposition', parts{j}, x, oo_.shock_decomposition(i, j, :)); end
+  end
+end
+for j = 1:numel(shocks), try, put(out, 'smoothed_shocks', shocks{j}, '', oo_.SmoothedShocks.(shocks{j})); end, end
+if isfield(oo_, 'gamma_y') && numel(oo_.gamma_y) && ~options_.periods && ~options_.nomoments
+  for i = 1:numel(listed)
+    x = listed{i};
+    put(out, 'mean', x, '', oo_.mean(i)); put(out, 'variance', x, '', oo_.var(i, i));
+    if ~(oo_.var(i, i) > 1e-10), continue; end
+    try, put(out, 'autocorrelations', x, '', cellfun(@(a) a(i, i), oo_.autocorr)); end
+    for k = find(diag(oo_.var)' > 1e-10)
+      put(out, 'correlations', x, listed{k}, oo_.var(i, k) / sqrt(oo_.var(i, i) * oo_.var(k, k)));
+    end
+    for j = 1:numel(shocks)
+      try, put(out, 'variance_decomposition', shocks{j}, x, oo_.variance_decomposition(i, j)); end
+      try
+        put(out, 'conditional_variance_decomposition', shocks{j}, x, ...
+            100 * oo_.conditional_variance_decomposition(i, :, j), options_.conditional_variance_decomposition);
+      end
+    end
+  end
+end
+fclose(out);
+"""
+# Dynare stops its solvers at about 1e-5, which would hide a difference of 1e-6.
+_TIGHT = "options_.solve_tolf = 1e-12; options_.solve_tolx = 1e-14; options_.dynatol = struct('f', 1e-9, 'x', 1e-9);"
+_KEYS = ["table", "first", "second", "period"]
+
+
+def dynare_results(mod_path: Path) -> pd.DataFrame:
+    """What the file's commands leave behind in Dynare, run in a copy of its folder, as one long table."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(shutil.copytree(mod_path.parent, Path(name) / "copy"))
+        (folder / mod_path.name).write_bytes(_TIGHT.encode() + b"\n" + mod_path.read_bytes())
+        for name in ("rplot", "figure", "subplot", "plot", "title"):  # Octave here has no graphics.
+            (folder / f"{name}.m").write_text(f"function {name}(varargin)\nend\n")
+        return _result(folder, "1;" + _WRITE_ALL, mod_path.name)
+
+
+def differences(tables: Mapping[str, pd.DataFrame], theirs: pd.DataFrame) -> dict[str, float]:
+    """By table, our largest distance from Dynare's numbers, relative for those above 1. A missing row is infinite."""
+    ours = {stem: table for stem, table in tables.items() if "value" in table}
+    for column in ("mean", "variance") if "moments" in tables else ():
+        ours[column] = tables["moments"][["variable", column]].rename(columns={column: "value"})
+    found = {}
+    for stem, rows in theirs.groupby("table"):
+        table = ours[stem].rename(columns={"lag": "period"})
+        labels = [column for column in ("shock", "variable", "other") if column in table]
+        table = table.rename(columns=dict(zip(labels, _KEYS[1:], strict=False)))
+        both = rows.merge(table, how="left", on=[key for key in _KEYS if key in table], indicator=True)
+        gap = (both["value_x"] - both["value_y"]).abs() / both["value_x"].abs().clip(lower=1)
+        undefined = both["value_x"].isna() & both["value_y"].isna() & (both["_merge"] == "both")
+        found[stem] = float(gap.mask(undefined, 0.0).fillna(float("inf")).max())
+    return found
+
 
 @cache
 def dynare_available() -> bool:
@@ -92,14 +169,14 @@ def _prepare(folder: Path, mod_path: Path, overrides: Mapping[str, float] | None
     return target
 
 
-def _result(folder: Path, script: str) -> pd.DataFrame:
+def _result(folder: Path, script: str, name: str = "subject.mod") -> pd.DataFrame:
     (folder / "write_result.m").write_text(script)
-    _octave(folder, "dynare subject.mod nolog nograph; write_result")
+    _octave(folder, f"dynare {name} nolog nograph; write_result")
     return pd.read_csv(folder / "result.csv", keep_default_na=False, na_values="NaN")
 
 
 def _octave(folder: Path, commands: str) -> None:
     call = ["octave-cli", "--eval", f"pkg load io; {commands}"]
-    done = subprocess.run(call, cwd=folder, input="", capture_output=True, text=True, errors="replace", timeout=600)
+    done = subprocess.run(call, cwd=folder, input="", capture_output=True, text=True, errors="replace", timeout=120)
     if done.returncode:
         raise RuntimeError(f"Dynare failed:\n{done.stdout[-2000:]}\n{done.stderr[-2000:]}")

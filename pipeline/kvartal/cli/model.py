@@ -31,7 +31,7 @@ def run(
     path = Path(model)
     if not path.suffix and len(path.parts) == 1 and not path.is_file():
         path = model_folder(model) / "model.mod"
-    result = engine.run(engine.load(path), overrides, out)
+    result = engine.run(engine.load(path, overrides), overrides, out)
     for line in (*(f"Warning: {warning}" for warning in result.warnings), *result.messages):
         log.info("%s", line)
     for name, table in result.tables.items():

@@ -5,6 +5,7 @@ import math
 from collections import ChainMap
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any, Literal
 
 import numpy as np
@@ -14,6 +15,7 @@ from kvartal.engine.formulas import constants_in, evaluate, sliced
 from kvartal.engine.messages import Place, quoted, suggestion
 from kvartal.engine.model import (
     Assignment,
+    Assumption,
     Command,
     EstimatedBlock,
     Formula,
@@ -25,6 +27,7 @@ from kvartal.engine.model import (
     ShocksBlock,
     Statement,
 )
+from kvartal.engine.newton import by_differences, find_root
 from kvartal.errors import KvartalError
 
 
@@ -65,11 +68,11 @@ class Calibration:
 
     def __init__(self, model: Model, overrides: Mapping[str, float] | None) -> None:
         self._model = model
-        self._overrides = _checked(model, overrides or {})
+        self.overrides = _checked(model, overrides or {})
         residuals = [equation.residual for equation in (*model.equations, *model.static_equations)]
         self._used = constants_in(sliced(model.program, residuals)[0])
         self._faults: dict[str, str] = {}
-        self.values = dict(self._overrides)
+        self.values = dict(self.overrides)
         self.covariance: Floats = np.zeros((len(model.shocks), len(model.shocks)))
         self.measurement_errors: dict[str, float] = {}
         self.paths: list[ShockPath] = []
@@ -88,8 +91,13 @@ class Calibration:
 
     def apply(self, statement: Statement) -> None:
         match statement:
-            case Assignment() if statement.name not in self._overrides:
+            case Assignment() if statement.name not in self.overrides:
                 self._assign(statement)
+            case Assumption() if self.values.get(statement.name) != statement.value:
+                raise statement.place.error(
+                    f"this Matlab line was worked out with {_shown(statement.name)} = {statement.value:g}, "
+                    "and cannot follow a change in it; give the result as numbers"
+                )
             case ShocksBlock():
                 self._shocks(statement)
             case InitialValues():
@@ -104,7 +112,7 @@ class Calibration:
                 self.homotopy = {
                     end.name: (starts.get(end.name, math.nan), self.value(end.formula))
                     for end in statement.ends
-                    if end.name not in self._overrides
+                    if end.name not in self.overrides
                 }
             case EstimatedBlock():
                 self._estimated(statement)
@@ -124,8 +132,12 @@ class Calibration:
         model, found = self._model, None
         if model.steady_state_model is not None:
             assigned = dict.fromkeys(model.variables, 0.0)
-            for assignment in model.steady_state_model:
-                assigned[assignment.name] = self.value(assignment.formula, assigned)
+            for implicit, group in groupby(model.steady_state_model, key=lambda line: line.guess is not None):
+                if implicit:
+                    assigned |= self._root(list(group), assigned)
+                else:
+                    for assignment in group:
+                        assigned[assignment.name] = self.value(assignment.formula, assigned)
             self.values.update({name: assigned[name] for name in model.parameters if name in assigned})
             found = {name: assigned[name] for name in model.variables}
         self.require_parameters()
@@ -136,6 +148,19 @@ class Calibration:
             self._blame(unset)
             source = self._model.source
             raise KvartalError(f"{source}: the equations use {quoted(unset)}, but no value has been assigned")
+
+    def _root(self, lines: list[Assignment], assigned: dict[str, float]) -> dict[str, float]:
+        names = [line.name for line in lines]
+
+        def residuals(point: Floats) -> Floats:
+            values = ChainMap(dict(zip(names, point.tolist(), strict=True)), assigned, self.values)
+            return np.array([evaluate(line.formula.program, values)[line.formula.result] for line in lines])
+
+        guess = np.array([self.value(line.guess, assigned) for line in lines if line.guess])
+        point, found = find_root(by_differences(residuals), guess)
+        if not found:
+            raise lines[0].formula.place.error("no root of these equations was found; give a better starting value")
+        return dict(zip(names, point.tolist(), strict=True))
 
     def _assign(self, assignment: Assignment) -> None:
         """Published files often compute parameters that nothing uses from others that have no value."""
@@ -201,11 +226,16 @@ def value_of(formula: Formula, values: Mapping[str, float]) -> float:
     value = evaluate(formula.program, values)[formula.result]
     if math.isfinite(value) or (math.isinf(value) and formula.program[formula.result].operation == "number"):
         return value
-    names = {name: name.removeprefix("%") for name in constants_in(formula.program)}
+    names = {name: _shown(name) for name in constants_in(formula.program)}
     if unset := [shown for name, shown in names.items() if name not in values]:
         raise formula.place.error(f"no value has been given to {quoted(unset)} before this line")
     inputs = "".join(f", {shown} = {values[name]:g}" for name, shown in names.items())
     raise formula.place.error(f"the expression has no finite value{inputs.replace(',', ' with', 1)}")
+
+
+def _shown(key: str) -> str:
+    """A Matlab variable's name without the marks that keep it apart from a parameter's."""
+    return key.removeprefix("%").partition("%")[0]
 
 
 def _checked(model: Model, overrides: Mapping[str, float]) -> dict[str, float]:

@@ -95,7 +95,7 @@ def _present(name: str, held: Sequence[str], path: Path) -> str:
 
 def _assignments(path: Path) -> Mapping[str, object]:
     names = Names()
-    script = Script(names, path.parent)
+    script = Script(names, path.parent, {})
     list(script.follow(scan(verbatim(read_text(path, MAX_DATA_BYTES // 4), str(path)), matlab_only=True)))
     script.refuse_doubts("the data")
     return names.workspace

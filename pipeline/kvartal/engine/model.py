@@ -22,8 +22,20 @@ class Formula:
 
 @dataclass(frozen=True)
 class Assignment:
+    """With a `guess`, the name is the root of the formula. Several such in a row are one system of equations."""
+
     name: str
     formula: Formula
+    guess: Formula | None = None
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """The value that a name had when a Matlab line was worked out, as the file was read."""
+
+    place: Place
+    name: str
+    value: float
 
 
 @dataclass(frozen=True)
@@ -135,7 +147,7 @@ class Command:
         return value
 
 
-Statement = Assignment | ShocksBlock | InitialValues | History | Homotopy | EstimatedBlock | Command
+Statement = Assignment | Assumption | ShocksBlock | InitialValues | History | Homotopy | EstimatedBlock | Command
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,15 @@ def find_root(system: System, guess: Floats) -> tuple[Floats, bool]:
         return min(attempts, key=lambda point: float(np.abs(system(point)[0]).sum())), False
 
 
+def by_differences(residuals: Callable[[Floats], Floats]) -> System:
+    def system(point: Floats) -> tuple[Floats, Floats]:
+        steps = np.diag(1e-6 * np.maximum(np.abs(point), 1e-3))
+        columns = [(residuals(point + step) - residuals(point - step)) / (2 * step.sum()) for step in steps]
+        return residuals(point), np.column_stack(columns)
+
+    return system
+
+
 def is_root(point: Floats, residuals: Floats, jacobian: Floats) -> bool:
     """Small residuals are not enough: 1/x is small far from any root. They must be small beside the terms too."""
     terms = np.abs(jacobian) @ np.maximum(np.abs(point), 1.0)

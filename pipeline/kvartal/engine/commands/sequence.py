@@ -1,5 +1,6 @@
 """Carrying out a model file's own commands, in order."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -12,6 +13,7 @@ from kvartal.engine.arrays import single_threaded
 from kvartal.engine.calibration import Calibration
 from kvartal.engine.model import Command, Model, Statement
 from kvartal.engine.options import Options
+from kvartal.engine.qz import UNIT_ROOT_MARGIN
 from kvartal.engine.session import Session
 
 # Imported on demand: estimation brings a compiler with it, and most files need neither it nor sparse matrices.
@@ -78,6 +80,7 @@ def _planned(model: Model) -> tuple[list[Statement], list[str]]:
     skipped, kept = list(model.skipped), dict[str, str]()
     for statement in model.statements:
         if isinstance(statement, Command) and statement.name == "options_":
+            _check_method(model, statement)
             kept |= statement.options
             continue
         if isinstance(statement, Command) and statement.name in _MODULES:
@@ -88,12 +91,14 @@ def _planned(model: Model) -> tuple[list[Statement], list[str]]:
             inherited = {name: text for name, text in kept.items() if name in options.honoured}
             kept |= {name: text for name, text in statement.options.items() if name not in _NOT_KEPT}
             statement = replace(statement, options={**inherited, **statement.options})
-            _check_order(model, statement)
+            _check_method(model, statement)
         statements.append(statement)
     return statements, list(dict.fromkeys(skipped))
 
 
-def _check_order(model: Model, command: Command) -> None:
+def _check_method(model: Model, command: Command) -> None:
+    if not math.isclose(command.number("qz_criterium", 1 + UNIT_ROOT_MARGIN), 1 + UNIT_ROOT_MARGIN):
+        raise command.place.error("`qz_criterium` other than its default, 1.000001, is not supported")
     if (order := command.text("order", "1")) != "1":
         raise command.place.error(f"`order={order}` is not supported; use order=1")
     if command.name == "stoch_simul" and "order" not in command.options and not model.first_order_is_exact:

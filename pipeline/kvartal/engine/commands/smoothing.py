@@ -1,6 +1,6 @@
 """`calib_smoother`, `smoother2histval` and `shock_decomposition`: the model's reading of the data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from kvartal.engine.commands.forecast import report_forecast
 from kvartal.engine.commands.tables import check_size, chosen, tidy
 from kvartal.engine.datafiles import DATA_OPTIONS, observed_data
 from kvartal.engine.kalman_smoother import smooth
+from kvartal.engine.linear_system import columns
 from kvartal.engine.messages import quoted, suggestion
 from kvartal.engine.model import Command
 from kvartal.engine.moments import means
@@ -18,6 +19,7 @@ from kvartal.engine.options import PRESENTATION, Options
 from kvartal.engine.responses import MAX_PERIODS
 from kvartal.engine.session import Session
 from kvartal.engine.solution import Solution, solve_at
+from kvartal.engine.steady_state import find_steady_state
 from kvartal.engine.wide_start import smooth_from_wide_start
 
 OPTIONS = Options(
@@ -74,7 +76,19 @@ def _smoothed(session: Session, command: Command, calibration: Calibration, hori
     model, data = session.model, observed_data(session.model, command)
     calibration.nocheck |= command.flag("diffuse_filter")
     solution = solve_at(model, calibration, command.flag("loglinear"))
+    if model.linear and model.steady_state_model:
+        find_steady_state(model, calibration)
     levels = np.array([calibration.levels[name] for name in model.variables])
+    wide = command.integer("lik_init", 1, least=1, most=3) == 2 and not command.flag("diffuse_filter")
+    if (
+        model.linear
+        and model.steady_state_model
+        and (model.observation_trends or wide)
+        and not command.flag("loglinear")
+    ):
+        # The file gives its levels a steady state and trends by hand, so the drift in its equations must not count too.
+        point = np.array([0.0 if name in model.shocks else calibration.levels[name] for name, _ in columns(model)])
+        solution = replace(solution, constant=point - solution.transition @ point[solution.states])
     steady = means(solution, np.arange(len(model.variables)))
     steady = np.where(np.isnan(steady), np.log(levels) if command.flag("loglinear") else levels, steady)
 
@@ -87,7 +101,7 @@ def _smoothed(session: Session, command: Command, calibration: Calibration, hori
         offsets[:, observed] += data.mean().fillna(0.0) - offsets[: len(data), observed].mean(axis=0) - steady[observed]
     data = data.reindex(pd.RangeIndex(1, len(offsets) + 1, name="period")) - offsets[:, observed]
 
-    if command.integer("lik_init", 1, least=1, most=3) == 2 and not command.flag("diffuse_filter"):
+    if wide:
         values, shocks = smooth_from_wide_start(solution, data, steady)
     else:
         smoothed = smooth(solution, data)

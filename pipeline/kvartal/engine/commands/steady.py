@@ -20,7 +20,7 @@ from kvartal.engine.unit_roots import NEGLIGIBLE_LOADING
 from kvartal.errors import KvartalError
 
 OPTIONS = Options(
-    honoured=("nocheck",),
+    honoured=("nocheck", "qz_criterium"),
     skipped=(
         *PRESENTATION,
         *("maxit", "solve_algo", "tolf", "tolx", "markowitz", "homotopy_mode", "homotopy_steps"),

@@ -39,8 +39,6 @@ _NO_VARIANCE = 1e-24
 
 def carry_out(session: Session, command: Command) -> None:
     model, calibration = session.model, session.calibration.copy()
-    if not 1 < command.number("qz_criterium", 1 + 1e-6) <= 1 + 1e-5:
-        raise command.place.error("`qz_criterium` other than its default, 1.000001, is not supported")
     if not any(isinstance(statement, Command) and statement.name == "steady" for statement in model.statements):
         report_steady_state(session, calibration)
     solution = solve_at(model, calibration, command.flag("loglinear"))

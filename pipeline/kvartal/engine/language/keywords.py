@@ -17,6 +17,7 @@ COMMANDS = (
     *("steady", "check", "resid", "stoch_simul", "perfect_foresight_setup", "perfect_foresight_solver", "simul"),
     *("calib_smoother", "smoother2histval", "shock_decomposition", "forecast", "estimation", "set_dynare_seed"),
 )
+TAKE_VARIABLES = ("stoch_simul", "calib_smoother", "shock_decomposition", "forecast", "estimation")
 SETTINGS = ("periods", "load_params_and_steady_state")
 PRESENTATION = (
     *("collect_latex_files", "dynasave", "dynatype", "model_diagnostics", "model_info", "model_local_variable"),

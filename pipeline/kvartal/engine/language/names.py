@@ -20,11 +20,11 @@ _DECLARED = re.compile(rf"({NAME})\s*(?:{TEX}\s*)?")
 _RESERVED = frozenset((*DECLARATIONS, *LISTS, *BLOCKS, *FUNCTIONS, "end"))
 
 
-def in_workspace(name: str) -> str:
+def in_workspace(name: str, version: int | None = None) -> str:
     """The key of a Matlab variable among the values. It is apart from the parameter of the same name, which
     `set_param_value` and `steady_state_model` change without it.
     """
-    return f"%{name}"
+    return f"%{name}" if version is None else f"%{name}%{version}"
 
 
 class Names:

@@ -1,6 +1,7 @@
 """From .mod text to a checked `Model`."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -38,18 +39,18 @@ _OPTIONS = {
     "estimated_params_init": Options(("use_calibration",)),
     **dict.fromkeys(("initval", "endval", "histval"), Options(skipped=("all_values_required",))),
 }
-_TAKE_VARIABLES = ("stoch_simul", "calib_smoother", "shock_decomposition", "forecast", "estimation")
 
 
-def load(path: Path) -> Model:
-    return parse(read_text(path), str(path), path.parent)
+def load(path: Path, overrides: Mapping[str, float] | None = None) -> Model:
+    """The overrides with which the model will run are needed only by Matlab conditions and vectors that use them."""
+    return parse(read_text(path), str(path), path.parent, overrides)
 
 
-def parse(text: str, source: str, folder: Path | None = None) -> Model:
+def parse(text: str, source: str, folder: Path | None = None, overrides: Mapping[str, float] | None = None) -> Model:
     """`source` names the text in error messages. `folder` holds the files that it may include or read."""
     if len(text) > MAX_CHARACTERS:
         raise KvartalError(f"{source} is longer than {MAX_CHARACTERS:,} characters, the limit for a model file")
-    reader = _Reader(source, folder)
+    reader = _Reader(source, folder, overrides or {})
     for piece in reader.script.follow(scan(expand(text.removeprefix("\ufeff"), source, folder))):
         reader.read(piece)
     return reader.finish()
@@ -58,10 +59,10 @@ def parse(text: str, source: str, folder: Path | None = None) -> Model:
 class _Reader:
     """Takes statements in the file's order, so that a name is known only after its declaration."""
 
-    def __init__(self, source: str, folder: Path | None) -> None:
+    def __init__(self, source: str, folder: Path | None, overrides: Mapping[str, float]) -> None:
         self.source, self.folder = source, folder
         self.names = Names()
-        self.script = Script(self.names, folder)
+        self.script = Script(self.names, folder, overrides)
         self.equations = Equations(self.names)
         self.deterministic: list[str] = []
         self.observed: list[str] = []
@@ -73,8 +74,6 @@ class _Reader:
 
     def read(self, piece: Piece) -> None:
         word, passage = piece.word, piece.passage
-        if word in keywords.UNSUPPORTED:
-            raise passage.place.error(f"`{word}` is not supported: {keywords.UNSUPPORTED[word]}")
         if word in keywords.PRESENTATION or word in keywords.STUDIES:
             self._skip(piece)
         elif word in keywords.SETTINGS or word == "set_dynare_seed":
@@ -182,7 +181,7 @@ class _Reader:
         self.script.add(InitialValues(tuple(levels), terminal=False))
 
     def _command(self, command: Command, rest: Passage) -> None:
-        if rest.text and command.name not in _TAKE_VARIABLES:
+        if rest.text and command.name not in keywords.TAKE_VARIABLES:
             raise rest.syntax_error(0)
         self.script.add(replace(command, variables=tuple(dict.fromkeys(self.names.listed(rest, "variable")))))
         self.names.has_levels |= command.name == "steady"

@@ -64,7 +64,7 @@ class _Scanner:
                 swallowed = matlab_end >= 0 and self._text.find("\n", matlab_end, self._position) < 0
                 yield Piece("assignment", word, self._matlab() if swallowed else self._dynare(), swallowed=swallowed)
                 matlab_end = self._position if swallowed else -1
-            elif dynare and word.lower() in KEYWORDS and (not assigned or word == "Sigma_e"):
+            elif dynare and word.lower() in KEYWORDS and (not assigned or word in ("Sigma_e", "periods")):
                 passage, word, matlab_end = self._dynare(), word.lower(), -1
                 if word in DECLARATIONS:
                     declared.update(re.findall(NAME, re.sub(rf"{TEX}|\((?:{STRING}|[^()])*+\)", " ", passage.text))[1:])

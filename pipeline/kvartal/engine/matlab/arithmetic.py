@@ -5,8 +5,9 @@ A parser of our own reads the text and calls numpy. It is written by hand becaus
 
 import math
 import re
+import warnings
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -35,7 +36,10 @@ _LEVELS: tuple[dict[str, Callable[[Any, Any], Any]], ...] = (
 
 
 def calculate(text: str, workspace: Mapping[str, object]) -> Floats:
-    """Always two-dimensional. A name in the workspace that is not an array cannot be used."""
+    """Always two-dimensional; a comparison gives booleans, which index as a mask.
+
+    A name in the workspace that is not an array cannot be used.
+    """
     parser = _Parser(text, workspace)
     with np.errstate(all="ignore"):
         value = parser.expression()
@@ -146,7 +150,7 @@ class _Parser:
             signs.append(self._next())
         value = operand()
         for sign in reversed(signs):
-            value = self._spent(value if sign == "+" else -value if sign == "-" else (value == 0).astype(np.float64))
+            value = self._spent(1.0 * value if sign == "+" else -1.0 * value if sign == "-" else value == 0)
         return value
 
     def _power(self) -> Floats:
@@ -185,11 +189,13 @@ class _Parser:
         if name not in self._workspace:
             if called and name in FUNCTIONS:
                 try:
-                    return np.atleast_2d(np.asarray(FUNCTIONS[name](*self.subscripts(None)), dtype=np.float64))
+                    arguments = [1.0 * x for x in cast(list[Floats], self.subscripts(None))]
+                    with warnings.catch_warnings(action="ignore"):
+                        return np.atleast_2d(np.asarray(FUNCTIONS[name](*arguments), dtype=np.float64))
                 except (TypeError, ValueError, AttributeError, IndexError, OverflowError):
                     raise UnreadableError from None
             if not called and name in _CONSTANTS:
-                return np.full((1, 1), _CONSTANTS[name])
+                return np.full((1, 1), _CONSTANTS[name], dtype=bool if name in ("true", "false") else float)
             if not called and name == "end" and self._end:
                 return np.full((1, 1), float(self._end()))
         raise UnreadableError
@@ -216,23 +222,23 @@ def _combine(sign: str, operation: Callable[[Any, Any], Any], left: Floats, righ
     try:
         if sign == "*" and left.size != 1 and right.size != 1:
             within_limit((len(left), right.shape[1], max(1, len(right) // 100)))
-            return left @ right
+            return left.astype(np.float64) @ right
         if (sign in ("/", "^") and right.size != 1) or (sign == "^" and left.size != 1):
             raise UnreadableError
         within_limit(np.broadcast_shapes(left.shape, right.shape))
     except ValueError:
         raise UnreadableError from None
-    # A comparison of vectors makes a mask, which as a subscript would mean something else than its zeros and ones.
-    if (result := operation(left, right)).dtype == bool and result.size != 1:
+    result: Floats = operation(left.astype(np.float64), right.astype(np.float64))
+    if operation is np.power and (np.isnan(result) & ~np.isnan(left) & ~np.isnan(right)).any():
         raise UnreadableError
-    if operation is np.power and (np.isnan(result) & ~np.isnan(left + right)).any():
-        raise UnreadableError
-    return np.asarray(result, dtype=np.float64)
+    return result
 
 
 def _positions(index: Floats | None, length: int) -> Any:
     if index is None:
         return np.arange(length)
+    if index.dtype == np.bool_:
+        return np.flatnonzero(index.ravel(order="F"))
     if not ((index >= 1) & (index <= MAX_ELEMENTS) & (index == np.floor(index))).all():
         raise UnreadableError
     return index.ravel(order="F").astype(np.intp) - 1
@@ -247,8 +253,8 @@ def _picked(whole: Floats, indices: list[Floats | None]) -> Floats:
         picked: Floats = whole.ravel(order="F")[_positions(indices[0], whole.size)]
     except IndexError:
         raise UnreadableError from None
-    if indices[0] is None:
-        return picked[:, None]
+    if indices[0] is None or indices[0].dtype == np.bool_:
+        return picked[None, :] if indices[0] is not None and len(whole) == 1 else picked[:, None]
     if 1 in whole.shape and 1 in indices[0].shape and whole.size > 1:
         return picked[None, :] if len(whole) == 1 else picked[:, None]
     return picked.reshape(indices[0].shape, order="F")

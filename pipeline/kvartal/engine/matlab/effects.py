@@ -12,15 +12,17 @@ STRUCTURES = ("M_", "oo_", "options_", "estim_params_", "bayestopt_", "dataset_"
 
 CONTROL = ("if", "elseif", "else", "for", "parfor", "while", "switch", "case", "otherwise", "try", "catch", "return")
 DISPLAY = frozenset(
-    """addpath annotation area assert axes axis bar barh beep box cla clc clear clearvars clf close colorbar colormap
-    contour contourf datatip dbstop delete diary disp display drawnow dyn_latex_table dyn_saveas dyntable error
-    errorbar exportgraphics fclose figure fill format fprintf global grid hist histogram hline hold legend line
-    linkaxes loglog mesh mkdir more num2str orient patch pause pkg plot plot3 plotyy print printf quiver rng save
-    saveas savefig scatter semilogx semilogy send_endogenous_variables_to_workspace
-    send_exogenous_variables_to_workspace send_irfs_to_workspace set sgtitle shading sprintf stairs stem subplot suptitle surf table text
-    tic tiledlayout nexttile title toc view vline warning who whos writetable writematrix csvwrite dlmwrite xlswrite
-    xlabel xlim xline xticks xticklabels ylabel ylim yline yticks yyaxis zlabel zlim trace_plot
-    mh_autocorrelation_function break continue""".split()  # noqa: SIM905
+    """addpath annotation area assert axes axis bar barh beep box cla clc clear clearvars clf close
+    colorbar colormap contour contourf datatip dbstop delete diary disp display drawnow
+    dyn_latex_table dyn_saveas dyntable error errorbar exportgraphics fclose figure fill format
+    fprintf global grid hist histogram hline hold legend line linkaxes loglog mesh mkdir more
+    num2str orient patch pause pkg plot plot3 plotyy print printf quiver rng save saveas savefig
+    scatter semilogx semilogy send_endogenous_variables_to_workspace
+    send_exogenous_variables_to_workspace send_irfs_to_workspace set sgtitle shading sprintf stairs
+    stem subplot suptitle surf table text tic tiledlayout nexttile title toc view vline warning who
+    whos writetable writematrix csvwrite dlmwrite xlswrite xlabel xlim xline xticks xticklabels
+    ylabel ylim yline yticks yyaxis zlabel zlim trace_plot mh_autocorrelation_function break
+    continue""".split()  # noqa: SIM905
 )
 _SETTERS = r"set_param_value|set_all_parameters|set_parameters|set_shock_stderr_value|evalin|assignin|feval|run|dynare"
 _DISPLAY_OPTIONS = (
@@ -89,6 +91,8 @@ def danger(passage: Passage, word: str, variables: Collection[str], folder: Path
         for target in _targets(assignment[0]):
             if _root(target) in STRUCTURES[:-1] and not _HARMLESS_TARGET.match(target):
                 return f"this Matlab line changes `{re.split(r'[({]', target)[0][:60]}`"
+    elif word in ("cd", "load"):
+        return f"this `{word}` cannot be carried out: only numbers are loaded, from files in the model's folder"
     elif word and word not in (*DISPLAY, *STRUCTURES, "eval") and word not in variables and word not in own:
         return f"`{word}` is not a statement that kvartal knows, and as Matlab it may change the model"
     return None

@@ -74,6 +74,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "std": _along(np.std, ddof=1, keepdims=True),
     "nanmean": _along(np.nanmean, keepdims=True),
     "cumsum": _along(np.cumsum),
+    "cumprod": _along(np.cumprod),
+    "demean": lambda x: x - _along(np.mean, keepdims=True)(x),
     "diff": _along(np.diff),
     "round": lambda x: np.copysign(np.floor(np.abs(x) + 0.5), x),
     "length": lambda x: max(x.shape) if x.size else 0,

@@ -5,8 +5,7 @@ assigns and whether it could touch the model. The file is refused as soon as a c
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,48 +14,51 @@ import numpy as np
 from kvartal.engine.arrays import Floats
 from kvartal.engine.language import keywords
 from kvartal.engine.language.macros import verbatim
-from kvartal.engine.language.names import Names, in_workspace, literal
+from kvartal.engine.language.names import Names, in_workspace
 from kvartal.engine.language.passages import NAME, Passage
 from kvartal.engine.language.scanner import Piece, scan, without_strings
 from kvartal.engine.matlab import effects
-from kvartal.engine.matlab.arithmetic import UnreadableError, assign_part, calculate
-from kvartal.engine.matlab.mat_files import read_mat
 from kvartal.engine.matlab.nesting import MAX_NESTING, Compound, nested
+from kvartal.engine.matlab.workspace import Workspace
 from kvartal.engine.messages import Place, listing, suggestion
-from kvartal.engine.model import Assignment, Command, Formula, Statement
+from kvartal.engine.model import Assignment, Assumption, Command, Statement
 from kvartal.engine.sources import find_within, read_text
-from kvartal.errors import KvartalError
 
 MAX_COMMANDS = 500
 MAX_UNROLLED = 5000
-_MAX_WORK = 50_000_000
 
 _REPEATED_COMMAND = re.compile(
     r"(?:\[[\w\s,~]*\]\s*=|\w+\s*=)?\s*(stoch_simul)\s*\((?:\s*M_\s*,\s*options_\s*,\s*oo_\s*,)?\s*var_list_\s*\)"
 )
 _CALLED_COMMAND = re.compile(rf"(?<![\w.])({'|'.join(keywords.COMMANDS[3:7])}|dynare_estimation)\b")
 _SET_PARAMETER = re.compile(rf"""set_param_value\s*\(\s*['"]({NAME})['"]\s*,(.*)\)""", re.DOTALL)
-_SET_OPTION = re.compile(r"options_\.(irf|ar|hp_filter|periods|order|relative_irf|loglinear)")
+_SET_OPTION = re.compile(r"options_\.(irf|ar|hp_filter|periods|order|relative_irf|loglinear|qz_criterium)")
+_COPYING_LOOP = (
+    r"(\w+)=(?:deblank\()?M_\.param_names[({]INDEX(?:,:)?[)}]\)?;eval\(\['M_\.params\(INDEX\)=',?\1,?';'\]\)"
+)
 _LOAD = re.compile(r"""load\s*(?:\(\s*'([^']*)'\s*\)|'?([^\s'(),-][^\s'(),]*)'?)""")
 
 
 class Script:
     """Collects the file's statements, whether Matlab lines make them or the reader of Dynare's own adds them."""
 
-    def __init__(self, names: Names, folder: Path | None) -> None:
+    def __init__(self, names: Names, folder: Path | None, overrides: Mapping[str, float]) -> None:
         self.statements: list[Statement] = []
         self.doubts: dict[Place, str] = {}
-        self._names, self._workspace, self._folder = names, names.workspace, folder
+        self._names, self._variables, self._folder = names, names.workspace, folder
+        self._workspace = Workspace(names, self.statements, overrides)
         self._skipped: dict[Place, None] = {}
-        self._helpers: dict[str, Place] = {}
         self._assigned: set[str] = set()
         self._warnings: list[str] = []
         self._commands: list[Command] = []
-        self._unrolled = self._work = 0
+        self._unrolled = 0
         self._returned = self._loaded_string = False
 
     def follow(self, pieces: Sequence[Piece]) -> Iterator[Piece]:
         """Dynare's own statements, in the order in which they would run."""
+        for piece in pieces:
+            if piece.kind == "keyword" and (reason := keywords.UNSUPPORTED.get(piece.word)):
+                raise piece.passage.place.error(f"`{piece.word}` is not supported: {reason}")
         return self._walk(nested(pieces), 0)
 
     def add(self, statement: Statement) -> None:
@@ -65,9 +67,11 @@ class Script:
             self._commands.append(statement)
             if len(self._commands) > MAX_COMMANDS:
                 raise statement.place.error(f"the file runs more than {MAX_COMMANDS} commands")
-        elif isinstance(statement, Assignment):
+        if isinstance(statement, Assignment):
             self._assigned.add(statement.name)
-        self.statements.append(statement)
+            self._workspace.add(statement)
+        else:
+            self.statements.append(statement)
 
     def doubt(self, place: Place, reason: str) -> None:
         self.doubts.setdefault(place, reason)
@@ -80,8 +84,11 @@ class Script:
         """The warnings."""
         if not self._commands:
             self.refuse_doubts("the model")
+        else:
+            last = max(i for i, statement in enumerate(self.statements) if isinstance(statement, Command))
+            self.statements[last:] = [late for late in self.statements[last:] if not isinstance(late, Assumption)]
         parameters = self._names.of_kind("parameter")
-        for name, place in list(self._helpers.items())[:200]:
+        for name, place in list(self._workspace.helpers.items())[:200]:
             if name not in self._names.used and name not in self._names.kinds:
                 self._skipped[place] = None
                 if hint := suggestion(name, parameters, cutoff=0.75):
@@ -120,7 +127,7 @@ class Script:
                 self._skip(item)
 
     def _script_file(self, piece: Piece) -> Path | None:
-        if piece.passage.text != piece.word or piece.word in self._workspace:
+        if piece.passage.text != piece.word or piece.word in self._variables:
             return None
         path = find_within(self._folder, [f"{piece.word}.m"], piece.passage.place)
         return path if path and not re.search(r"(?m)^\s*function\b", read_text(path)) else None
@@ -130,7 +137,9 @@ class Script:
         if first.header.word == "if":
             for branch in compound.branches:
                 word = branch.header.word
-                condition = self._value(branch.header.passage.part(len(word)).text or "1")
+                condition = self._workspace.value(
+                    branch.header.passage.part(len(word)).text or "1", branch.header.passage.place
+                )
                 if condition is None:
                     break
                 if condition.size and condition.all():
@@ -139,11 +148,16 @@ class Script:
             else:
                 return
         loop = re.fullmatch(rf"for\s*(\()?\s*({NAME})\s*=(.*)(?(1)\))", first.header.passage.text, re.DOTALL)
-        values = self._value(loop[3]) if loop and not {"break", "continue"} & {p.word for p in inside} else None
+        leaves_early = any(piece.word in ("break", "continue") for piece in inside)
+        values = self._workspace.value(loop[3], first.header.passage.place) if loop and not leaves_early else None
+        body = "".join(";".join(piece.passage.text for piece in inside[1:]).split())
+        copies = loop and re.fullmatch(_COPYING_LOOP.replace("INDEX", loop[2]), body)
+        if copies and values is not None and self._copy_parameters(values, first.header.passage):
+            return
         if loop and values is not None and self._unrolled + values.shape[1] * len(inside) <= MAX_UNROLLED:
             self._unrolled += values.shape[1] * len(inside)
             for column in values.T:
-                self._workspace[loop[2]] = column[:, None]
+                self._variables[loop[2]] = column[:, None]
                 yield from self._walk(first.body, depth)
             return
         reason = f"inside a Matlab `{first.header.word}` ({first.header.passage.place.brief}) that cannot be followed"
@@ -172,87 +186,53 @@ class Script:
             raise passage.place.error(f"`{name}` is a {kind}; only a parameter can be assigned here")
         self.add(Assignment(name, self._names.formula(passage.part(match.end()))))
         self.add(Assignment(in_workspace(name), self._names.formula(passage.part(0, len(name)))))
-        self._workspace[name] = None
+        self._variables[name] = None
 
     def _carry_out(self, piece: Piece) -> bool:
         passage, place = piece.passage, piece.passage.place
         if passage.text == "return":
             self._returned = True
             return True
-        if piece.word == "error" and piece.word not in self._workspace:
+        if piece.word == "error" and piece.word not in self._variables:
             raise place.error(f"the file stops itself here: {passage.text[:200]}")
         if match := _SET_PARAMETER.fullmatch(passage.text):
             return self._set(self._names.require(match[1], place, "parameter"), passage.group(match, 2))
         if match := _LOAD.fullmatch(passage.text):
-            return self._load(match[1] or match[2] or "", place)
-        earlier = [command for command in self._commands if command.name == "stoch_simul"]
-        if earlier and _REPEATED_COMMAND.fullmatch(passage.text) and "var_list_" not in self._workspace:
-            self.add(Command("stoch_simul", place, variables=earlier[-1].variables))
-            return True
+            return self._workspace.load(self._folder, match[1] or match[2] or "", place)
+        if _REPEATED_COMMAND.fullmatch(passage.text) and "var_list_" not in self._variables:
+            listed = [command for command in self._commands if command.name in keywords.TAKE_VARIABLES]
+            self._variables.update(dict.fromkeys(set(effects.written(passage, "")) - set(effects.STRUCTURES), place))
+            if listed:
+                self.add(Command("stoch_simul", place, variables=listed[-1].variables))
+            return bool(listed)
         if not (assignment := effects.sides(passage)):
             return False
         target, source = assignment
         if match := re.fullmatch(r"M_\.params\s*\((.*)\)", target):
-            index, parameters = self._value(match[1]), self._names.of_kind("parameter")
+            index, parameters = self._workspace.value(match[1], place), self._names.of_kind("parameter")
             known = index is not None and index.size == 1 and index.item() in range(1, len(parameters) + 1)
             return index is not None and known and self._set(parameters[int(index.item()) - 1], source)
-        value = self._value(source.text)
-        if (match := _SET_OPTION.fullmatch(target)) and value is not None and value.size == 1:
+        if match := _SET_OPTION.fullmatch(target):
+            if (value := self._workspace.value(source.text, place)) is None or value.size != 1:
+                return False
             self.add(Command("options_", place, {match[1]: f"{value.item():.17g}"}))
             return True
-        match = re.fullmatch(rf"({NAME})\s*(?:\((.*)\))?", target, re.DOTALL)
-        if not match or match[1] in effects.STRUCTURES:
-            return False
-        name, whole = match[1], self._workspace.get(match[1], np.zeros((0, 0)))
-        if match[2] is not None:
-            if value is not None and isinstance(whole, np.ndarray):
-                with suppress(UnreadableError):
-                    self._workspace[name] = self._counted(assign_part(whole, match[2], value, self._workspace), place)
-                    return True
-            return False
-        if value is None and (formula := self._formula(source)):
-            self.add(Assignment(in_workspace(name), formula))
-        elif value is None:
-            return False
-        self._workspace[name] = None if value is None else self._counted(value, place)
-        self._helpers.setdefault(name, place)
-        return True
+        return self._workspace.assign(target, source)
 
     def _set(self, parameter: str, source: Passage) -> bool:
-        value = self._value(source.text)
-        formula = literal(value.item(), source.place) if value is not None and value.size == 1 else None
-        if formula := formula or self._formula(source):
+        if formula := self._workspace.scalar(source):
             self.add(Assignment(parameter, formula))
         return formula is not None
 
-    def _load(self, name: str, place: Place) -> bool:
-        """A file that this one has saved is not the one that we would find."""
-        path = find_within(self._folder, [name if name.endswith(".mat") else f"{name}.mat"], place)
-        if not path or "save" in self._names.used:
+    def _copy_parameters(self, numbers: Floats, header: Passage) -> bool:
+        """The loop with which the Macroeconomic Model Data Base gives each parameter the variable of its name."""
+        parameters = self._names.of_kind("parameter")
+        if not np.isin(numbers, np.arange(len(parameters)) + 1).all():
             return False
-        held = read_mat(path)
-        self._workspace.update({key: place if value is None else value for key, value in held.items()})
-        return not any(key in effects.STRUCTURES for key in held)
-
-    def _counted(self, value: Floats, place: Place) -> Floats:
-        self._work += value.size
-        if self._work > _MAX_WORK:
-            raise place.error(f"the Matlab lines compute more than {_MAX_WORK:,} numbers")
-        return value
-
-    def _value(self, text: str) -> Floats | None:
-        self._names.used.update(re.findall(NAME, text))
-        try:
-            return calculate(text, self._workspace)
-        except UnreadableError:
-            return None
-
-    def _formula(self, source: Passage) -> Formula | None:
-        text = re.sub(r"\.([*/^])", r" \1", source.text).replace("~=", "!=")
-        try:
-            return self._names.formula(replace(source, text=text), matlab=True)
-        except KvartalError:
-            return None
+        for name in (parameters[int(number) - 1] for number in numbers.ravel()):
+            if not self._set(name, replace(header, text=name)):
+                self.doubt(header.place, f"this loop sets `{name}`, which has no known value")
+        return True
 
     def _skip(self, piece: Piece) -> None:
         passage, place, word = piece.passage, piece.passage.place, piece.word
@@ -261,20 +241,20 @@ class Script:
             return
         code, assignment = without_strings(passage.text), effects.sides(passage)
         self._names.used.update(re.findall(NAME, code))
-        if (called := _CALLED_COMMAND.search(code)) and called[1] not in self._workspace and "(" in code:
+        if (called := _CALLED_COMMAND.search(code)) and called[1] not in self._variables and "(" in code:
             raise place.error(f"Matlab code calls `{called[1]}` here in a way that cannot be followed; remove it")
         if word in effects.CONTROL:
             word = ""
-        elif not assignment and word not in self._workspace and word not in effects.DISPLAY:
+        elif not assignment and word not in self._variables and word not in effects.DISPLAY:
             if hint := suggestion(word, keywords.KEYWORDS, cutoff=0.82):
                 raise place.error(f"`{word}` is not a statement{hint}")
             if not word and code[0] not in "([{'+-~0123456789.":
                 raise passage.syntax_error(0)
-        if reason := effects.danger(passage, word, self._workspace, self._folder):
+        if reason := effects.danger(passage, word, self._variables, self._folder):
             self.doubt(place, reason)
         self._loaded_string |= effects.has_loaded_string(passage.text)
         if re.search(r"(?<![\w.])evalc?\s*\(", code):
             if self._loaded_string or "'" not in code:
                 self.doubt(place, "`eval` is never carried out, and here it may change the model")
-            self._workspace.update(dict.fromkeys(self._workspace, place))
-        self._workspace.update(dict.fromkeys(effects.written(passage, piece.word), place))
+            self._variables.update(dict.fromkeys(self._variables, place))
+        self._variables.update(dict.fromkeys(effects.written(passage, piece.word), place))

@@ -1,0 +1,123 @@
+"""Matlab's variables, and the assignments to them that can be carried out."""
+
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from kvartal.engine.arrays import Floats
+from kvartal.engine.formulas import evaluate
+from kvartal.engine.language.names import Names, in_workspace, literal
+from kvartal.engine.language.passages import NAME, Passage
+from kvartal.engine.matlab import effects
+from kvartal.engine.matlab.arithmetic import UnreadableError, assign_part, calculate
+from kvartal.engine.matlab.inlining import as_dynare
+from kvartal.engine.matlab.mat_files import MAX_DATA_BYTES, read_mat
+from kvartal.engine.messages import Place
+from kvartal.engine.model import Assignment, Assumption, Formula, Statement
+from kvartal.engine.sources import find_within, read_text
+from kvartal.errors import KvartalError
+
+_MAX_WORK = 50_000_000
+_COUNT_OF_PARAMETERS = re.compile(r"M_\.param_nbr|(?:length|numel)\s*\(\s*M_\.params\s*\)")
+
+
+class Workspace:
+    """A scalar that depends on parameters stays a formula. A vector or a condition needs their numbers at once, so it
+    leaves an `Assumption` of what they were, which fails if the model is then run with others.
+    """
+
+    def __init__(self, names: Names, statements: list[Statement], overrides: Mapping[str, float]) -> None:
+        self.variables = names.workspace
+        self.helpers: dict[str, Place] = {}
+        self.numbers: dict[str, float] = dict(overrides)
+        self._names, self._statements, self._overrides = names, statements, overrides
+        self._work = 0
+
+    def add(self, assignment: Assignment) -> None:
+        if assignment.name not in self._overrides:
+            formula = assignment.formula
+            self.numbers[assignment.name] = evaluate(formula.program, self.numbers)[formula.result]
+        self._statements.append(assignment)
+
+    def value(self, text: str, place: Place, *, of_parameters: bool = True) -> Floats | None:
+        text = _COUNT_OF_PARAMETERS.sub(str(len(self._names.of_kind("parameter"))), text) if "M_" in text else text
+        try:
+            return calculate(text, self._known(text, place, of_parameters))
+        except UnreadableError:
+            return None
+        finally:
+            self._names.used.update(re.findall(NAME, text))
+
+    def scalar(self, source: Passage) -> Formula | None:
+        value = self.value(source.text, source.place, of_parameters=False)
+        if value is None and (formula := self._formula(source)):
+            return formula
+        value = self.value(source.text, source.place) if value is None else value
+        return literal(float(value.item()), source.place) if value is not None and value.size == 1 else None
+
+    def assign(self, target: str, source: Passage) -> bool:
+        match, place = re.fullmatch(rf"({NAME})\s*(?:\((.*)\))?", target, re.DOTALL), source.place
+        if not match or match[1] in effects.STRUCTURES:
+            return False
+        name, subscripts = match[1], match[2]
+        value = self.value(source.text, place, of_parameters=False)
+        if value is None and subscripts is None and (formula := self._formula(source)):
+            self.add(Assignment(in_workspace(name), formula))
+        elif value is None and (value := self.value(source.text, place)) is None:
+            return False
+        if subscripts is not None:
+            whole = self.variables.get(name, np.zeros((0, 0)))
+            if value is None or not isinstance(whole, np.ndarray):
+                return False
+            try:
+                value = assign_part(whole, subscripts, value, self._known(subscripts, place, True))
+            except UnreadableError:
+                return False
+        self._work += 0 if value is None else value.size
+        if self._work > _MAX_WORK:
+            raise place.error(f"the Matlab lines compute more than {_MAX_WORK:,} numbers")
+        self.variables[name] = value
+        self.helpers.setdefault(name, place)
+        return True
+
+    def load(self, folder: Path | None, name: str, place: Place) -> bool:
+        """A .mat file, or a table of numbers in text, which takes the file's name."""
+        path = find_within(folder, [name if Path(name).suffix else f"{name}.mat"], place)
+        # A file that the model has just saved is not the one that we would find.
+        if not path or "save" in self._names.used:
+            return False
+        self._work += _MAX_WORK // 100
+        if self._work > _MAX_WORK:
+            raise place.error("the Matlab lines load too many files")
+        if path.suffix == ".mat":
+            held = read_mat(path)
+        else:
+            text = re.sub("%.*", "", read_text(path, MAX_DATA_BYTES // 4))
+            held = {path.stem: self.value(f"[{text}]", place) if re.fullmatch(r"[-+.,;\s\deENaInf]*", text) else None}
+        self.variables.update({key: place if value is None else value for key, value in held.items()})
+        return not any(key in effects.STRUCTURES for key in held)
+
+    def _known(self, text: str, place: Place, of_parameters: bool) -> dict[str, object]:
+        known: dict[str, object] = {}
+        for name in dict.fromkeys(re.findall(NAME, text)):
+            if name in self.variables:
+                known[name] = self.variables[name]
+                number = self.numbers.get(in_workspace(name), math.nan)
+                if known[name] is None and of_parameters and not math.isnan(number):
+                    known[name] = np.full((1, 1), number)
+        if not any(value is None or isinstance(value, Place) for value in known.values()):
+            self._statements += [
+                Assumption(place, in_workspace(name), self.numbers[in_workspace(name)])
+                for name in known
+                if self.variables[name] is None
+            ]
+        return known
+
+    def _formula(self, source: Passage) -> Formula | None:
+        try:
+            return self._names.formula(as_dynare(source), matlab=True)
+        except KvartalError:
+            return None
