@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from kvartal.engine.arrays import Floats
-from kvartal.engine.calibration import Estimated
+from kvartal.engine.calibration import Calibration, Estimated
 from kvartal.engine.commands.smoothing import report_smoothed
 from kvartal.engine.compiled.layout import DIFFUSE, STATIONARY
 from kvartal.engine.datafiles import DATA_OPTIONS, observed_data
@@ -18,14 +18,15 @@ from kvartal.engine.estimation.findings import RIVAL, Findings, findings
 from kvartal.engine.estimation.metropolis import Draws, Plan, check_size, sample
 from kvartal.engine.estimation.mode import STARTS, Mode, distinct, mode_at, mode_given, search, starting_points
 from kvartal.engine.estimation.mode_file import with_saved_mode
-from kvartal.engine.estimation.parameters import TRUNCATION, calibrated_at, parameters
-from kvartal.engine.estimation.problem import Problem, Treatment, pose
+from kvartal.engine.estimation.parameters import TRUNCATION, Parameters, calibrated_at, parameters
+from kvartal.engine.estimation.problem import Problem, Treatment, pose, takes_drift
 from kvartal.engine.estimation.symbolic_values import SymbolicValues
 from kvartal.engine.formulas import constants_in
 from kvartal.engine.messages import counted, quoted
-from kvartal.engine.model import Command, Statement
+from kvartal.engine.model import Command, Model, Statement
 from kvartal.engine.options import PRESENTATION, Options
 from kvartal.engine.session import Session
+from kvartal.engine.steady_state import set_auxiliaries, violated
 
 log = logging.getLogger(__name__)
 
@@ -90,7 +91,11 @@ def posed(session: Session, command: Command) -> Problem:
     restrictions = f"{Path(model.source).stem}_prior_restrictions.m"
     if model.folder and (model.folder / restrictions).exists():
         raise command.place.error(f"Dynare would restrict the priors by {restrictions}, which is not supported")
-    entries = list(calibration.estimated.values())
+    entries = [entry for entry in calibration.estimated.values() if entry.names[0] not in calibration.overrides]
+    if fixed := [name for name in calibration.overrides if ("parameter", frozenset([name])) in calibration.estimated]:
+        session.warn(f"held at the value set, and so not estimated: {quoted(fixed)}")
+    if not entries:
+        raise command.place.error("every parameter in `estimated_params` has been set, so none is left to estimate")
     if "mode_file" in command.options:
         entries = with_saved_mode(model, command, entries)
     above = list(takewhile(lambda s: not (isinstance(s, Command) and s.place is command.place), model.statements))
@@ -105,9 +110,23 @@ def posed(session: Session, command: Command) -> Problem:
     data = observed_data(model, command)
     _warn_of_frozen_values(session, above, entries)
     problem = pose(model, calibration, chosen, SymbolicValues(model, calibration, entries), data, None, treatment)
+    if takes_drift(model, treatment) and _misses_steady_state(model, calibration, chosen):
+        session.warn(
+            "`steady_state_model` does not solve the equations. The likelihood follows the equations, with any drift; "
+            "Dynare's would measure the data from that block's values and differ"
+        )
     if idle := problem.idle():
         session.warn(f"the likelihood does not depend on {quoted(idle)}, so the data cannot inform the estimate")
     return problem
+
+
+def _misses_steady_state(model: Model, calibration: Calibration, chosen: Parameters) -> bool:
+    at_start = calibrated_at(model, calibration, chosen, chosen.start)
+    if (levels := at_start.follow_steady_state_model()) is None:
+        return False
+    at_start.levels.update(levels)
+    set_auxiliaries(model, at_start.values, at_start.levels)
+    return bool(violated(model, at_start))
 
 
 def _share(command: Command, name: str, default: float, least: float, most: float) -> float:
@@ -194,7 +213,7 @@ def _claim(session: Session, path: Path) -> Path:
 def _warn_of_frozen_values(session: Session, above: Sequence[Statement], entries: Sequence[Estimated]) -> None:
     model = session.model
     values = SymbolicValues(model, session.calibration, entries)
-    values.follow(above, ())
+    values.follow(above, session.calibration.overrides)
     block = model.steady_state_model or ()
     used = {*constants_in(model.program), *(name for line in block for name in constants_in(line.formula.program))}
     used -= {line.name for line in block} | {entry.names[0] for entry in entries}

@@ -41,6 +41,8 @@ def findings(parameters: Parameters, mode: Mode, draws: Draws | None, probabilit
         sound = not mode.summits or mode.summits[0].level
         return Findings(table, None, fit, _mode_verdict(parameters, mode), sound, cautions)
 
+    if mode.summits and not mode.summits[0].level:
+        cautions.append("the search for the mode stopped on a slope, so mode.csv is rough; the draws do not rest on it")
     posterior = _posterior(parameters, draws, probability)
     marginal, spread = log_marginal_likelihood(draws, parameters.sampling.support)
     sound = bool(posterior["converged"].all())

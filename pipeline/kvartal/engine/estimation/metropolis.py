@@ -89,6 +89,7 @@ def sample(problem: Problem, peaks: Sequence[Floats], plan: Plan) -> Draws:
     for chain in chains:
         chain.draws = np.concatenate([chain.draws, np.empty((max(length - chain.done, 0), size + 2))])
 
+    _walk(problem, chains[0], np.empty((0, size + 3)), 0)  # Any compiling is no part of the rate reported.
     total, began = length * plan.chains, time.monotonic()
     if resumed := sum(min(chain.done, length) for chain in chains):
         log.info("Resuming from %s saved draws in %s", f"{resumed:,}", folder)
@@ -123,7 +124,7 @@ def _start(problem: Problem, proposal: Floats, number: int, tuning: int, seed: i
 
 
 def _run(problem: Problem, chain: Chain, length: int, seed: int, folder: Path | None) -> None:
-    priors, due = problem.parameters.sampling, time.monotonic() + _CHECKPOINT_SECONDS
+    due = time.monotonic() + _CHECKPOINT_SECONDS
     # The shape is learnt at ever longer intervals, and early enough for the step to settle afterwards.
     lessons = {BLOCK * int(0.85 * 0.7**k * chain.tuning / BLOCK) for k in range(40)} - {0}
     try:
@@ -131,18 +132,21 @@ def _run(problem: Problem, chain: Chain, length: int, seed: int, folder: Path | 
             stop_if_asked()
             block, first = divmod(chain.done, BLOCK)
             end = min((block + 1) * BLOCK, length)
-            random = _random_numbers(seed, chain, block)[first:]
-            draws = chain.draws[chain.done : end]
-            walk(problem.equations, problem.sample, priors, chain.proposal, chain.position, chain.state, random, draws)
-            chain.done = end
+            _walk(problem, chain, _random_numbers(seed, chain, block)[first:], end - chain.done)
             if end in lessons:
-                _adapt(chain, priors.support)
+                _adapt(chain, problem.parameters.sampling.support)
             if folder and time.monotonic() > due:
                 checkpoints.save(chain, folder)
                 due = time.monotonic() + _CHECKPOINT_SECONDS
     finally:
         if folder and chain.done > chain.saved:
             checkpoints.save(chain, folder)
+
+
+def _walk(problem: Problem, chain: Chain, random: Floats, count: int) -> None:
+    priors, draws = problem.parameters.sampling, chain.draws[chain.done : chain.done + count]
+    walk(problem.equations, problem.sample, priors, chain.proposal, chain.position, chain.state, random, draws)
+    chain.done += count
 
 
 def _random_numbers(seed: int, chain: Chain, block: int) -> Floats:

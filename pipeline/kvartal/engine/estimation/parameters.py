@@ -62,7 +62,9 @@ def parameters(
         support = np.array([limits[entry.kind] for entry in entries])
         sampling = Priors(np.full(len(entries), FLAT, dtype=np.intp), np.zeros((len(entries), 5)), support, support)
     given = np.array([(entry.lower, entry.upper) for entry in entries])
-    search = sampling._replace(bounds=_within(sampling.bounds, given), support=_within(sampling.support, given))
+    # Where a density is unbounded the mode is at the truncation, so the search must be able to approach that smoothly.
+    reach = np.where(np.isfinite(sampling.support), sampling.bounds, sampling.support)
+    search = sampling._replace(bounds=_within(sampling.bounds, given), support=_within(reach, given))
 
     start = np.empty(len(entries))
     for i, (entry, (lower, upper)) in enumerate(zip(entries, search.bounds, strict=True)):

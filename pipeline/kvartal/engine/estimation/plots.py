@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
 
 from kvartal.engine.arrays import Floats
 from kvartal.engine.compiled.posterior import log_prior
@@ -53,7 +52,8 @@ def plot(
     if draws is not None:
         spread = np.ptp(np.quantile(draws, [0.25, 0.75])) / 1.34
         bandwidth = max(spread * (draws.size / 10) ** -0.2 / step, 0.7)
-        after = gaussian_filter1d(np.histogram(draws, edges)[0] / (draws.size * step), bandwidth)
+        weights = np.exp(-0.5 * (np.subtract.outer(grid, grid) / (step * bandwidth)) ** 2)
+        after = weights @ np.histogram(draws, edges)[0] / (weights.sum(axis=1) * draws.size * step)
     elif std > 0:
         after = np.exp(-0.5 * ((grid - mode) / std) ** 2) / (std * math.sqrt(2 * math.pi))
     top = 1.05 * max(after.max(initial=1e-300), np.quantile(before, 0.98) if prior else 0.0)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
-from scipy.optimize import brentq
 
 from kvartal.engine.arrays import Floats
 from kvartal.engine.compiled import layout
@@ -133,6 +132,8 @@ def _need_positive(mean: float) -> None:
 
 
 def _root(function: Callable[[float], float]) -> float:
+    from scipy.optimize import brentq  # Slow to import, and most priors need no root.
+
     try:
         return math.exp(brentq(lambda x: function(math.exp(x)), -40.0, 25.0, xtol=1e-14))
     except ValueError:

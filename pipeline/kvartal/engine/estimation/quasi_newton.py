@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize
 
 from kvartal.engine.arrays import Floats
 
@@ -38,7 +37,11 @@ def climb(objective: Objective, point: Floats, widest: Floats) -> Summit:
     for _ in range(_RESTARTS):
         widths, slopes = _survey(objective, point, height, widths, widest)
         if gain < _SETTLED or np.abs(slopes).max() < 1e-4:
-            break
+            leap = _leap(objective, point, np.diag(widest)[widths == widest])
+            if not (reached := float(objective(leap[None])[0])) > height + 1e-4:
+                break
+            point, height, gain = leap, reached, np.inf
+            continue
         before = height
         point, height = _bfgs(objective, point, height, widths, widest)
         if height - before < 1e-2 and np.abs(slopes).max() > 10 * _LEVEL:
@@ -79,6 +82,13 @@ def _survey(
     return widths, np.nan_to_num((up - down) / (2 * steps) * widths, posinf=0.0, neginf=0.0)
 
 
+def _leap(objective: Objective, point: Floats, flat: Floats) -> Floats:
+    """The best point far along the flat directions. Beside a bound all is flat in logs, though it may rise inside."""
+    moves = (np.arange(-24.0, 25.0, 1.5)[:, None, None] * flat).reshape(-1, len(point))
+    tries = np.vstack([point, point + moves])
+    return np.asarray(tries[objective(tries).argmax()])
+
+
 def _bfgs(objective: Objective, point: Floats, height: float, widths: Floats, widest: Floats) -> tuple[Floats, float]:
     def gradient(at: Floats, value: float) -> Floats:
         steps = np.diag(1e-5 * widths)
@@ -110,6 +120,8 @@ def _bfgs(objective: Objective, point: Floats, height: float, widths: Floats, wi
 
 def _simplex(objective: Objective, point: Floats, widths: Floats) -> tuple[Floats, float]:
     """Nelder-Mead can move along the edge of the domain, where a gradient only points across it."""
+    from scipy.optimize import minimize  # Slow to import, and seldom needed.
+
     corners = point + np.vstack([np.zeros(len(point)), np.diag(widths)])
     options: Any = {"initial_simplex": corners, "adaptive": True, "maxfev": 150 * len(point), "xatol": 1e-7}
 
