@@ -46,7 +46,7 @@ out = fopen('result.csv', 'w'); fprintf(out, 'table,first,second,period,value\n'
 names = M_.endo_names(1:M_.orig_endo_nbr); shocks = M_.exo_names; listed = names;
 if exist('var_list_', 'var') && numel(var_list_), listed = var_list_; end
 steady = oo_.steady_state;
-if isfield(oo_, 'dr') && isfield(oo_.dr, 'ys'), steady = oo_.dr.ys; if options_.loglinear, steady = exp(steady); end, end
+try, steady = oo_.dr.ys; if options_.loglinear, steady = exp(steady); end, end
 for i = 1:numel(names)
   x = names{i};
   if ~isfield(oo_, 'SmoothedVariables'), put(out, 'steady_state', x, '', steady(i)); end
@@ -83,7 +83,8 @@ end
 fclose(out);
 """
 # Dynare stops its solvers at about 1e-5, which would hide a difference of 1e-6.
-_TIGHT = "options_.solve_tolf = 1e-12; options_.solve_tolx = 1e-14; options_.dynatol = struct('f', 1e-9, 'x', 1e-9);"
+_TIGHT = "options_.solve_tolf = 1e-12; options_.solve_tolx = 1e-14;"
+_TIGHT += "options_.dynatol.f = 1e-9; options_.dynatol.x = 1e-9;"
 _KEYS = ["table", "first", "second", "period"]
 
 

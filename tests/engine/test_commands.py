@@ -4,6 +4,7 @@ import pytest
 from engine.make_fixtures import FIXTURES
 from kvartal.engine import load, parse, run
 from kvartal.errors import KvartalError
+from program import kvartal
 
 STATIONARY = """var x y; varexo e u; parameters a; a = 0.5;
 model(linear); [name='law'] x = a*x(-1) + 1 + e; y = 2*x(+2) + u; end;
@@ -83,12 +84,75 @@ def test_check_counts_the_roots():
 
 
 def test_presentation_is_skipped_with_one_warning():
-    commands = "close all; write_latex_dynamic_model; stoch_simul(nograph, graph_format=(eps, pdf), ar=3);"
+    commands = "close all; write_latex_dynamic_model; stoch_simul(nograph, graph_format=(eps, pdf), drop=3);"
     (warning,) = run(parse(STATIONARY + commands, "m")).warnings
-    assert all(f"`{name}` (line 4)" in warning for name in ("close", "write_latex_dynamic_model", "nograph", "ar"))
+    assert all(f"{name} (line 4)" in warning for name in ("Matlab code", "_dynamic_model`", "`nograph`", "`drop`"))
 
 
 def test_a_file_without_commands_says_so():
     result = run(parse(STATIONARY, "m"))
     assert not result.tables
     assert "no command" in result.warnings[0]
+
+
+def test_a_unit_root_has_no_moments_until_it_is_filtered():
+    text = WALK + "shocks; var e = 3; end; stoch_simul; stoch_simul(hp_filter=1600);"
+    tables = run(parse(text, "m")).tables
+    np.testing.assert_allclose(tables["moments_1"]["variance"], [np.nan, 3 / (1 - 0.5**2)])
+    # The cycle's weights on the shocks, from the filter's matrix in a long sample.
+    second = np.diff(np.eye(601), 2, axis=0)
+    weights = np.eye(601)[300] - np.linalg.solve(np.eye(601) + 1600 * second.T @ second, np.eye(601)[300])
+    response = np.cumsum(0.5 ** np.arange(601))
+    assert tables["moments"]["variance"][0] == pytest.approx(3 * np.square(np.convolve(weights, response)[:601]).sum())
+
+
+def test_variance_shares_are_in_percent():
+    tables = run(parse(STATIONARY + "stoch_simul(conditional_variance_decomposition=[1:2]) y;", "m")).tables
+    np.testing.assert_allclose(tables["variance_decomposition"]["value"], [25, 75])
+    np.testing.assert_allclose(tables["conditional_variance_decomposition"]["value"][0], 20)
+
+
+def test_relative_responses_are_in_percent_of_the_shock():
+    tables = run(parse(STATIONARY + "shocks; var e = 9; end; stoch_simul(relative_irf, irf=2) x;", "m")).tables
+    np.testing.assert_allclose(tables["irf"]["value"], [100, 50, 0, 0], atol=1e-12)
+
+
+def test_a_forecast_returns_to_the_mean_within_widening_bands():
+    table = run(parse(STATIONARY + "histval; x(0) = 6; end; forecast(periods=3, conf_sig=0.95) x;", "m")).tables[
+        "forecast"
+    ]
+    np.testing.assert_allclose(table["value"], [4, 3, 2.5])
+    np.testing.assert_allclose(table["upper"] - table["value"], 1.959963985 * np.sqrt([1, 1.25, 1.3125]))
+
+
+def test_a_forecast_starts_from_the_data_only_when_told_to(tmp_path):
+    (tmp_path / "data.csv").write_text("x\n1\n6\n")
+    text = STATIONARY + "varobs x; calib_smoother(datafile=data); forecast x; smoother2histval; forecast x;"
+    result = run(parse(text, "m", tmp_path))
+    assert (result.tables["forecast_1"]["value"][0], result.tables["forecast"]["value"][0]) == pytest.approx((2, 4))
+    assert "put `smoother2histval;` before it" in result.warnings[0]
+
+
+def test_grouped_shocks_add_up_to_the_smoothed_values():
+    groups = "shock_groups; 'real economy' = e_x, e_pi; end; shock_decomposition(use_shock_groups);"
+    tables = run(parse((FIXTURES / "reading.mod").read_text() + groups, "m", FIXTURES)).tables
+    parts = tables["shock_decomposition"]
+    assert parts["shock"].unique().tolist() == ["real economy", "other_shocks", "initial_values", "steady_state"]
+    np.testing.assert_allclose(
+        parts.groupby(["variable", "period"], sort=False)["value"].sum(), tables["smoothed"]["value"]
+    )
+
+
+def test_data_that_the_shocks_cannot_explain_name_the_observables(tmp_path):
+    (tmp_path / "data.csv").write_text("x,y\n1,2\n3,5\n")
+    text = STATIONARY + "shocks; var u = 0; end; varobs x y;\ncalib_smoother(datafile=data);"
+    with pytest.raises(KvartalError, match=r"m, line 5: .*`y` is 2, but given `x`"):
+        run(parse(text, "m", tmp_path))
+
+
+def test_the_program_writes_a_file_for_each_result(tmp_path):
+    done = kvartal("run", FIXTURES / "transition.mod", "--set", "beta=0.98", "--out", tmp_path)
+    stems = ["steady_state_1", "steady_state", "path", "path_shocks"]
+    assert done.stdout.splitlines() == [str(tmp_path / f"{stem}.csv") for stem in stems]
+    assert (tmp_path / "path.csv").read_text().startswith("variable,period,value\ny,1,")
+    assert "d,7,0.0098" in (tmp_path / "path_shocks.csv").read_text()

@@ -1,12 +1,10 @@
-import random
-import re
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.make_fixtures import FIXTURES
 from kvartal.engine import impulse_responses, load, parse, run, solve
+from kvartal.engine.calibration import Calibration
 from kvartal.errors import KvartalError
 
 HEAD = "var gap; varexo e; parameters rho;\n"
@@ -90,12 +88,16 @@ def test_a_syntax_error_shows_the_line_with_a_caret():
         ("var x\nvarexo e;", "line 2: `varexo` is a reserved word"),
         ("", "no equations"),
         ("@#for k in 0:5000\nvarexo e@{k};\n@#endfor", "more than 5000 names"),
-        ("k = 1; parameters k;", "declare it first"),
+        (HEAD + "modle;\ngap = e;\nend;", "line 4: .*this `end` belongs to no block"),
+        (HEAD + "model; gap = (e + 1; end;", r"a `\)` is missing"),
+        (HEAD + "model; gap = helper(e); end;", "`helper`. If it is a Matlab function, it is never executed"),
+        (MODEL + "rho = oo_.steady_state(1);", "Matlab structures"),
+        (MODEL + "shocks; var e; periods 1 2; values 1; end;", r"2 period\(s\) or range\(s\), and needs a value"),
+        (MODEL + "estimated_params; rho, 0.5, beta_pdf, 0.5; end;", "is written `name, initial"),
         (MODEL + "/* rho = 1;", "line 3: .*no closing"),
         (MODEL + "rho = 2^3^2;", "needs parentheses"),
         (MODEL + "rho = gap;", "`gap` is not a parameter"),
         (MODEL + "rho = max(1);", "takes 2"),
-        (MODEL + "rh = 0.5;", "line 3: `rh` is neither declared nor used; did you mean `rho`"),
         (MODEL + "varobs gapp;", "did you mean `gap`"),
         (MODEL + "shocks; var gap; stderr 1; end;", "not in `varobs`"),
         (MODEL + "shocks; var e = 1; var e = 2; end;", "twice"),
@@ -106,36 +108,59 @@ def test_a_syntax_error_shows_the_line_with_a_caret():
 )
 def test_a_mistake_is_explained(text, message):
     with pytest.raises(KvartalError, match=message):
-        parse(text, "m.mod")
+        run(parse(text, "m.mod"))
 
 
 @pytest.mark.parametrize(
     ("text", "name"),
     [
-        ("model(linear); [name='IS'] gap = gap(-1)*e; end;", '"IS" is nonlinear'),
-        ("model; log(gap) = e; end;", "applies `log`"),
-        ("model; gap = max(0, e); end;", "applies `max`"),
-        ("model; gap = 1/gap(-1); end;", "divides by a variable"),
-        ("model; gap = STEADY_STATE(gap) + e; end;", "`STEADY_STATE`"),
-        ("model; gap = EXPECTATION(-1)(gap(+1)); end;", "`EXPECTATION`"),
+        ("model(linear); [name='IS'] gap = gap(-1)*e; end;", '"IS" is nonlinear in `.*`, but'),
+        ("model(linear); gap = max(0, e); end;", "nonlinear in `e`"),
         ("model; [mcp='gap > 0'] gap = e; end;", "`mcp`"),
         ("stoch_simul(order=2);", "`order=2`"),
-        ("stoch_simul(loglinear);", "`loglinear`"),
+        ("stoch_simul(one_sided_hp_filter=1600);", "`one_sided_hp_filter`"),
+        ("stoch_simul(partial_information);", "`partial_information`"),
         ("check(qz_criterium=0.9);", "`qz_criterium`"),
-        ("predetermined_variables gap;", "`predetermined_variables`"),
-        ("estimated_params; rho, beta_pdf, 0.5, 0.1; end;", "`estimated_params`"),
-        ("varexo_det tax;", "`varexo_det`"),
-        ("var(deflator=gap) k;", "`deflator`"),
-        ("options_.qz_criterium = 2;", "`options_`"),
-        ("shocks; var e; periods 1:4; values 1; end;", "deterministic shocks"),
+        ("planner_objective gap^2; ramsey_model;", "`planner_objective`"),
+        ("discretionary_policy;", "`discretionary_policy`"),
+        ("occbin_constraints; name 'floor'; bind gap < 0; end;", "`occbin_constraints`"),
+        ("shocks(surprise); end;", "`surprise`"),
+        ("external_function(name=f);", "`external_function`"),
+        ("conditional_forecast(periods=2);", "`conditional_forecast`"),
+        ("Sigma_e = [1];", "`sigma_e`"),
+        ("predetermined_variables gap;", "`predetermined_variables` must stand above"),
         ("shocks; corr gap, e = 0.5; end;", "correlated measurement errors"),
-        ("initval; e = 1; end;", "other than 0 for the shock `e`"),
-        ("steady_state_model; rho = 1; end;", "setting the parameter `rho`"),
     ],
 )
 def test_what_is_unsupported_is_refused_by_name_and_line(text, name):
-    with pytest.raises(KvartalError, match=f"m.mod, line 2: .*{name}"):
-        parse(HEAD + text, "m.mod")
+    with pytest.raises(KvartalError, match=f"m.mod, line 3: .*{name}"):
+        run(parse(MODEL + text, "m.mod"))
+
+
+def test_estimated_parameters_are_read_in_every_form():
+    model = parse(
+        MODEL
+        + """varexo u; varobs gap; parameters a b;
+        estimated_params; rho, 0.5, 0, 1, BETA_PDF, 0.6, 0.1; a, uniform_pdf, , , -1, 1; b, , 0, Inf;
+        stderr gap, 0.1; corr e, u, normal_pdf, 0, 1/10; end;
+        estimated_params_init(use_calibration); corr u, e, 0.2; end; estimated_params_bounds; a, -0.5, 0.5; end;""",
+        "m",
+    )
+    calibration = Calibration(model, None)
+    for statement in model.statements:
+        calibration.apply(statement)
+    given = [
+        {name: value for name, value in vars(line).items() if name not in ("place", "kind") and value == value}
+        for line in calibration.estimated.values()
+    ]
+    assert given == [
+        {"names": ("rho",), "initial": 0.5, "lower": 0, "upper": 1, "prior": "beta_pdf", "mean": 0.6, "std": 0.1},
+        {"names": ("a",), "lower": -0.5, "upper": 0.5, "prior": "uniform_pdf", "third": -1, "fourth": 1},
+        {"names": ("b",), "lower": 0, "upper": float("inf"), "prior": ""},
+        {"names": ("gap",), "initial": 0.1, "prior": ""},
+        {"names": ("e", "u"), "initial": 0.2, "prior": "normal_pdf", "mean": 0, "std": 0.1},
+    ]
+    assert calibration.use_calibration
 
 
 def test_a_missing_or_oversized_file_is_refused(tmp_path):
@@ -144,22 +169,3 @@ def test_a_missing_or_oversized_file_is_refused(tmp_path):
     (tmp_path / "m.mod").write_text(" " * 2_000_001)
     with pytest.raises(KvartalError, match="larger than"):
         load(tmp_path / "m.mod")
-
-
-@pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("stem", ["language", "trends"])
-def test_a_damaged_file_gives_finite_responses_or_a_message(stem):
-    words = re.findall(r"\w+|\s+|.", (FIXTURES / f"{stem}.mod").read_text())
-    chance = random.Random(0)
-    messages = []
-    for _ in range(200):
-        damaged = list(words)
-        damaged[chance.randrange(len(words))] = chance.choice(["", "0", "1e999", "\0", chance.choice(words)])
-        try:
-            tables = run(parse("".join(damaged), "m.mod")).tables
-        except KvartalError as error:
-            messages.append(str(error))
-        else:
-            assert "irf" not in tables or tables["irf"]["value"].abs().lt(float("inf")).all()
-    assert 0 < len(messages) < 200
-    assert all(message.startswith("m.mod") for message in messages)

@@ -99,9 +99,16 @@ def test_a_pickled_model_solves_to_the_same_bits():
     [
         (
             "p debt",
-            "p = 0.99*p(+1) + e; debt = 1.05*debt(-1) + p;",
+            "p = 0.99*p(+1) + e; [name='budget'] debt = 1.05*debt(-1) + p;",
             "",
-            "no stable solution: 1 explosive root too many, mostly in `debt`\\.",
+            r'1 explosive root too many, mostly in `debt`, from the equation at "budget" \(line 3\)\.',
+        ),
+        (
+            "x pi i z w",
+            "[name='IS'] x = x(+1) - i + pi(+1) + z; [name='PC'] pi = 0.99*pi(+1) + 0.3*x; [name='rule'] i = 0.5*pi;"
+            "[name='AR'] z = 0.9*z(-1) + e; [name='wage'] w = 0.95*w(-1) + x;",
+            "",
+            r'1 explosive root too few.* the equations at ("(IS|PC|rule)" \(line 3\)(, |\. )){3}The',
         ),
         ("x pi", "x = 0.5*x(+1) + e; pi = 2*pi(+1) + e;", "", "1 explosive root too few, leaving `pi` undetermined"),
         ("k p", "k = 2*k(-1) + e; p = 2*p(+1);", "", "offset those in `k` .the rank condition fails"),
@@ -110,8 +117,8 @@ def test_a_pickled_model_solves_to_the_same_bits():
         ("x", "x = 1.00001*x(-1) + e;", "", "chain of first differences"),
         ("x", "x = a*x(-1) + e;", "", "use `a`, but no value"),
         ("x", "x = x(-1)/a + e;", "a = 0;", "line 3: a coefficient of this equation is not finite"),
-        ("x", "x = e;", "a = b; b = 1;", "line 5: no value has been given to `b`"),
-        ("x", "x = e;", "b = -1; a = max(0, sqrt(b));", "line 5: the expression has no finite value with b = -1"),
+        ("x", "x = a*e;", "a = b; b = 1;", "line 5: no value has been given to `b`"),
+        ("x", "x = a*e;", "b = -1; a = max(0, sqrt(b));", "line 5: the expression has no finite value with b = -1"),
         ("x", "x = e;", "shocks; var e = -1; end;", "variance of `e` is negative"),
         ("x", "x = e;", "shocks; corr e, u = 1.1; end;", "outside -1 to 1"),
         ("x", "x = e;", "shocks; var u = 1; var e, u = 2; end;", "not positive semidefinite"),

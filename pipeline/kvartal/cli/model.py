@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from kvartal.cli.options import Debug, HomeFolder
+from kvartal.errors import KvartalError
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +32,14 @@ def run(
     path = Path(model)
     if not path.suffix and len(path.parts) == 1 and not path.is_file():
         path = model_folder(model) / "model.mod"
-    result = engine.run(engine.load(path, overrides), overrides, out)
+    loaded = engine.load(path, overrides)
+    try:
+        result = engine.run(loaded, overrides, out)
+    except KvartalError:
+        # A misspelt name, say, may be why it failed.
+        for warning in loaded.warnings:
+            log.info("Warning: %s", warning)
+        raise
     for line in (*(f"Warning: {warning}" for warning in result.warnings), *result.messages):
         log.info("%s", line)
     for name, table in result.tables.items():

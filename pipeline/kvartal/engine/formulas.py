@@ -63,7 +63,7 @@ class Node(NamedTuple):
 
 Program = tuple[Node, ...]
 
-_ONE = Node("number", number=1.0)
+_ZERO, _ONE = Node("number", number=0.0), Node("number", number=1.0)
 
 
 class Tape:
@@ -72,6 +72,7 @@ class Tape:
     def __init__(self) -> None:
         self.nodes: list[Node] = []
         self.varies: list[bool] = []
+        self.substituted = 0
         self._positions: dict[Node, int] = {}
 
     def add(self, node: Node) -> int:
@@ -88,6 +89,9 @@ class Tape:
         nodes = [self.nodes[i] for i in arguments]
         if all(node.operation == "number" for node in nodes):
             return self.number(_calculate(operation, [node.number for node in nodes]))
+        # As in Dynare, a term switched off by a literal 0 is gone, with its leads and any parameter that has no value.
+        if operation == "*" and _ZERO in nodes:
+            return self.number(0.0)
         if operation in ("*", "/", "^") and nodes[1] == _ONE:
             return arguments[0]
         if operation == "*" and nodes[0] == _ONE:
@@ -108,6 +112,7 @@ class Tape:
                 moved[old] = self.apply(node.operation, *(moved[i] for i in node.arguments))
             else:
                 moved[old] = old
+        self.substituted += len(moved)
         return moved[position]
 
     def shifted(self, position: int, periods: int) -> int:

@@ -1,5 +1,6 @@
 """The parts that error messages are made of: a place in a file, a suggestion, a list of names."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -25,7 +26,8 @@ class Place:
         return f"{PurePath(self.source).name}, line {self.line}" if self.included else f"line {self.line}"
 
     def error(self, message: str) -> KvartalError:
-        return KvartalError(f"{self.source}, line {self.line}: {message}")
+        shortened = re.sub(r"(\w{200})\w+", r"\1...", message)
+        return KvartalError(f"{self.source}, line {self.line}: {shortened}")
 
 
 def excerpt(text: str, column: int) -> str:

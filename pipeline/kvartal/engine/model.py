@@ -127,7 +127,8 @@ class Command:
 
     def words(self, name: str) -> tuple[str, ...]:
         """The items of a list in brackets."""
-        return tuple(re.findall(r"[^\s,()\[\]'\"]+", re.sub(r"\s*:\s*", ":", self.options.get(name, ""))))
+        text = re.sub(" ?: ?", ":", " ".join(self.options.get(name, "").split()))
+        return tuple(re.findall(r"[^\s,()\[\]'\"]+", text))
 
     def integer(self, name: str, default: int, least: int = 0, most: int = 10**9) -> int:
         if name not in self.options:

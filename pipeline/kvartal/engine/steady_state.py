@@ -16,6 +16,7 @@ from kvartal.errors import KvartalError
 
 # Values typed to six digits pass the check of a `steady_state_model`.
 TYPING_TOLERANCE = 1e-5
+_GUESS_TOLERANCE = 6e-6
 
 
 class StaticSystem:
@@ -110,6 +111,10 @@ def _search(model: Model, calibration: Calibration) -> None:
         calibration.levels.update(zip(model.endogenous, point.tolist(), strict=True))
         if found:
             return
+    # With a unit root, parameters typed to a few digits may leave no exact solution. Dynare then keeps the guess.
+    if np.abs(residuals).max() < _GUESS_TOLERANCE:
+        calibration.levels.update(guess)
+        return
     failed = violated(model, calibration, 1e-8) or violated(model, calibration, 0.0)
     raise KvartalError(
         f"{model.source}: no steady state was found. At the best point the worst equations are {listing(failed)}. "

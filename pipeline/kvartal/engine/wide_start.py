@@ -29,7 +29,7 @@ def smooth_from_wide_start(solution: Solution, data: pd.DataFrame, steady: Float
         spread = variance[np.ix_(rows, rows)] + np.diag(noise[seen])
         if len(rows) and not np.linalg.cond(spread) < 1e13:
             raise KvartalError(
-                f"in period {period} the model ties {quoted(model.variables[i] for i in rows)} to one another or to "
+                f"in {period} the model ties {quoted(model.variables[i] for i in rows)} to one another or to "
                 "the past. Drop one of these observations, give it a measurement error, or add a shock"
             )
         weighted = np.linalg.solve(spread, values[seen] - steady[rows] - mean[rows])

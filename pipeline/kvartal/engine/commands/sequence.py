@@ -1,6 +1,7 @@
 """Carrying out a model file's own commands, in order."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -15,6 +16,7 @@ from kvartal.engine.model import Command, Model, Statement
 from kvartal.engine.options import Options
 from kvartal.engine.qz import UNIT_ROOT_MARGIN
 from kvartal.engine.session import Session
+from kvartal.errors import KvartalError
 
 # Imported on demand: estimation brings a compiler with it, and most files need neither it nor sparse matrices.
 _MODULES = {
@@ -61,14 +63,25 @@ def run(model: Model, overrides: Mapping[str, float] | None = None, out: Path | 
         if isinstance(statement, Command) and statement.name == "set_dynare_seed":
             session.seed = statement.integer("seed", 0, most=2**32)
         elif isinstance(statement, Command):
-            with single_threaded():
-                _handler(statement).carry_out(session, statement)
+            _carry_out(session, statement)
     tables = {
         stem if number == len(frames) else f"{stem}_{number}": frame
         for stem, frames in session.results.items()
         for number, frame in enumerate(frames, start=1)
     }
     return RunResult(tables, tuple(dict.fromkeys(session.warnings)), tuple(session.messages), tuple(session.files))
+
+
+def _carry_out(session: Session, command: Command) -> None:
+    try:
+        with single_threaded():
+            _handler(command).carry_out(session, command)
+    except KvartalError as error:
+        # A file may solve its model many times over, so a fault that has no line of its own gets the command's.
+        message = str(error).removeprefix(f"{session.model.source}: ")
+        if re.match(r"[^\n]*?, (?:line|row) [0-9]+[:,]", message):
+            raise
+        raise command.place.error(message) from error
 
 
 def _planned(model: Model) -> tuple[list[Statement], list[str]]:
@@ -93,7 +106,8 @@ def _planned(model: Model) -> tuple[list[Statement], list[str]]:
             statement = replace(statement, options={**inherited, **statement.options})
             _check_method(model, statement)
         statements.append(statement)
-    return statements, list(dict.fromkeys(skipped))
+    first_mentions = {text.partition(" (")[0]: text for text in reversed(skipped)}
+    return statements, [text for text in dict.fromkeys(skipped) if text in first_mentions.values()]
 
 
 def _check_method(model: Model, command: Command) -> None:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
 from kvartal.engine.arrays import Floats
 from kvartal.engine.calibration import Calibration
@@ -54,14 +53,18 @@ def carry_out(session: Session, command: Command) -> None:
 
 def report_smoothed(session: Session, command: Command) -> None:
     """Smooth the command's data at the values in force, and forecast from their end if it has `forecast`."""
-    model, horizon = session.model, command.integer("forecast", 0, most=MAX_PERIODS)
+    horizon = command.integer("forecast", 0, most=MAX_PERIODS)
     history = _smoothed(session, command, _calibration(session, command, ()), horizon)
-    (names, rows), periods = chosen(model, command), len(history.values) - horizon
-    values, dates = (history.values + history.offsets)[:, rows], range(1, periods + 1)
-    session.report("smoothed", tidy(values[:periods].T, variable=names, period=dates))
-    session.report("smoothed_shocks", tidy(history.shocks[:periods].T, shock=model.shocks, period=dates))
+    _report(session, history, len(history.values) - horizon)
     if horizon:
-        report_forecast(session, command, history.solution, values[periods:])
+        values = (history.values + history.offsets)[-horizon:, chosen(session.model, command)[1]]
+        report_forecast(session, command, history.solution, values)
+
+
+def _report(session: Session, history: _History, periods: int) -> None:
+    model, values, dates = session.model, history.values + history.offsets, range(1, periods + 1)
+    session.report("smoothed", tidy(values[:periods].T, variable=model.variables, period=dates))
+    session.report("smoothed_shocks", tidy(history.shocks[:periods].T, shock=model.shocks, period=dates))
 
 
 def _calibration(session: Session, command: Command, preferred: tuple[str, ...]) -> Calibration:
@@ -98,8 +101,9 @@ def _smoothed(session: Session, command: Command, calibration: Calibration, hori
     for name, slope in model.observation_trends.items():
         offsets[:, model.variables.index(name)] = calibration.value(slope) * dates
     if command.flag("prefilter"):
-        offsets[:, observed] += data.mean().fillna(0.0) - offsets[: len(data), observed].mean(axis=0) - steady[observed]
-    data = data.reindex(pd.RangeIndex(1, len(offsets) + 1, name="period")) - offsets[:, observed]
+        centre = data.mean().fillna(0.0).to_numpy() - offsets[: len(data), observed].mean(axis=0)
+        offsets[:, observed] += centre - steady[observed]
+    data = (data.reindex(range(1, len(offsets) + 1)) - offsets[:, observed]).rename(index="period {}".format)
 
     if wide:
         values, shocks = smooth_from_wide_start(solution, data, steady)
@@ -117,6 +121,8 @@ def _decompose(session: Session, command: Command) -> None:
     calibration = _calibration(session, command, ("posterior_mean", "posterior_mode", "mle_mode"))
     history, (names, rows) = _smoothed(session, command, calibration), chosen(model, command)
     solution, periods = history.solution, len(history.values)
+    if "smoothed" not in session.results:
+        _report(session, history, periods)
     check_size(command, periods, len(rows), len(model.shocks))
     parts, current = np.empty((len(model.shocks), len(rows), periods)), np.zeros_like(solution.impact)
     for period, shocks in enumerate(history.shocks):

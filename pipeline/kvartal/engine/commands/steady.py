@@ -20,11 +20,11 @@ from kvartal.engine.unit_roots import NEGLIGIBLE_LOADING
 from kvartal.errors import KvartalError
 
 OPTIONS = Options(
-    honoured=("nocheck", "qz_criterium"),
+    honoured=("nocheck", "qz_criterium", "non_zero", "0", "1"),
     skipped=(
         *PRESENTATION,
         *("maxit", "solve_algo", "tolf", "tolx", "markowitz", "homotopy_mode", "homotopy_steps"),
-        *("homotopy_force_continue", "qz_zero_threshold", "non_zero", "0", "1"),
+        *("homotopy_force_continue", "qz_zero_threshold"),
     ),
 )
 
@@ -58,6 +58,8 @@ def steady_values(session: Session, calibration: Calibration) -> Floats:
         if calibration.nocheck and (failed := violated(model, calibration)):
             session.warn(f"`nocheck` lets pass values that are not a steady state: they fail {listing(failed)}")
         elif model.steady_state_model is None:
+            if failed := violated(model, calibration, 1e-9):
+                session.warn(f"the steady state is only approximate: it misses {listing(failed)}")
             jacobian = StaticSystem(model, calibration, model.static_equations, model.endogenous)(values)[1]
             _warn_of_free_levels(session, _free(jacobian, model))
     return values[: len(model.variables)]

@@ -6,7 +6,8 @@ from typing import Literal
 
 from kvartal.engine.language.names import Names, literal
 from kvartal.engine.language.passages import NAME, Passage
-from kvartal.engine.matlab.arithmetic import UnreadableError, calculate
+from kvartal.engine.matlab.arithmetic import calculate
+from kvartal.engine.matlab.functions import UnreadableError
 from kvartal.engine.messages import quoted
 from kvartal.engine.model import (
     Assignment,
@@ -19,6 +20,7 @@ from kvartal.engine.model import (
 )
 
 _ASSIGNMENT = rf"({NAME})\s*=(.*)"
+_MAX_SPANS = 10_000
 _PRIOR_FIELDS = ("mean", "std", "third", "fourth", "scale")
 
 
@@ -116,13 +118,16 @@ def shocks(entries: Sequence[Passage], names: Names) -> tuple[tuple[ShockMoment,
 
 def _path(name: str, periods: Passage, entry: Passage, names: Names) -> Iterator[DatedValue]:
     spans = []
-    for item in re.sub(r"\s*:\s*", ":", periods.text).replace(",", " ").split():
+    for item in re.sub(" ?: ?", ":", " ".join(periods.text.split())).replace(",", " ").split():
         match = re.fullmatch(r"([0-9]{1,9})(?::([0-9]{1,9}))?", item)
         if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]):
             raise periods.place.error(f"`{item[:40]}` is not a period from 1 on, or a range such as 1:4")
         spans.append((int(match[1]), int(match[2] or match[1])))
-    rest, values = entry.group(_match(r"values\b(.*)", entry, "values 0.1, (rho/2);"), 1), []
-    while rest.text:
+    if len(spans) > _MAX_SPANS:
+        raise periods.place.error(f"there are more than {_MAX_SPANS:,} periods and ranges in this list")
+    rest = entry.group(_match(r"values\b(.*)", entry, "values 0.1, (rho/2);"), 1)
+    values: list[Passage] = []
+    while rest.text and len(values) <= len(spans):
         if rest.text.startswith("("):
             value, rest = rest.bracketed()
         elif match := re.match(r"[-+]?\s*(?:[0-9.]+[eEdD][-+]?[0-9]+|[\w.]+)(?=[\s,]|$)", rest.text):
@@ -132,15 +137,17 @@ def _path(name: str, periods: Passage, entry: Passage, names: Names) -> Iterator
         values.append(value)
         rest = rest.part(rest.text.startswith(","))
     if len(values) != len(spans):
-        raise entry.place.error(f"`{name}` has {len(spans)} period(s) or range(s), and {len(values)} value(s)")
+        raise entry.place.error(f"`{name}` has {len(spans)} period(s) or range(s), and needs a value for each")
     for (first, last), value in zip(spans, values, strict=True):
         series = _vector(value, names)
         if len(series) <= 1:
             yield DatedValue(name, first, last, names.formula(value))
-        elif len(series) == last - first + 1:
+        elif len(series) == last - first + 1 <= _MAX_SPANS:
             yield from (DatedValue(name, t, t, literal(x, value.place)) for t, x in enumerate(series, start=first))
         else:
-            raise value.place.error(f"there are {len(series)} values for the periods {first}:{last}")
+            raise value.place.error(
+                f"there are {len(series)} values for the periods {first}:{last} (at most {_MAX_SPANS:,})"
+            )
 
 
 def _vector(value: Passage, names: Names) -> list[float]:
@@ -149,7 +156,7 @@ def _vector(value: Passage, names: Names) -> list[float]:
         return []
     names.used |= words
     try:
-        return [float(number) for number in calculate(value.text, names.workspace).ravel(order="F")]
+        return [float(number) for number in calculate(value.text, names.workspace, names.budget).ravel(order="F")]
     except UnreadableError:
         return []
 

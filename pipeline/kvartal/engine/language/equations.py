@@ -38,9 +38,9 @@ class Equations:
             self._locals[local[1]] = self.expression(entry.part(local.end()))
             return
         tags: dict[str, Passage] = {}
-        while entry.text.startswith("["):
+        if entry.text.startswith("["):
             inside, entry = entry.bracketed()
-            tags |= inside.settings()
+            tags = inside.settings()
         if refused := [key for key in tags if key in ("mcp", "bind", "relax")]:
             raise entry.place.error(
                 f"the equation tag {quoted(refused)} is not supported: it marks an occasionally binding constraint. "
@@ -88,7 +88,7 @@ class Equations:
 
     def _spend(self, steps: int, place: Place) -> None:
         self._work += steps
-        if len(self.tape.nodes) + self._work > MAX_NODES:
+        if len(self.tape.nodes) + self.tape.substituted + self._work > MAX_NODES:
             raise place.error(f"the equations and their derivatives have more than {MAX_NODES:,} terms")
 
     def _resolve(self, name: str, arguments: list[int], place: Place) -> int:

@@ -98,12 +98,14 @@ class Interpreter:
         elements = self._value(sequence, scope, depth + 1)
         if not isinstance(elements, tuple):
             raise MacroError(f"a loop needs a list or a range, not {shown(elements)}")
+        words = [_word(name) for name in names]
         for element in elements:
+            self.spend(2)
             values = element if len(names) > 1 else (element,)
             if not isinstance(values, tuple) or len(values) != len(names):
                 raise MacroError(f"{shown(element)} cannot be split into {len(names)} loop variables")
-            scope.update(zip(map(_word, names), values, strict=True))
-            if all(truth(self._value(condition, scope, depth + 1)) for condition in conditions):
+            scope.update(zip(words, values, strict=True))
+            if not conditions or truth(self._value(conditions[0], scope, depth + 1)):
                 yield element
 
     def _value(self, tree: Tree[Token], scope: dict[str, Value], depth: int) -> Value:

@@ -10,6 +10,7 @@ from kvartal.engine.language.expressions import function, record, unknown_name, 
 from kvartal.engine.language.grammar import syntax_tree
 from kvartal.engine.language.keywords import BLOCKS, DECLARATIONS, LISTS
 from kvartal.engine.language.passages import NAME, TEX, Passage
+from kvartal.engine.matlab.arithmetic import Budget
 from kvartal.engine.messages import Place, suggestion
 from kvartal.engine.model import Formula
 
@@ -36,6 +37,7 @@ class Names:
         self.kinds: dict[str, str] = {}
         self.long_names: dict[str, str] = {}
         self.workspace: dict[str, Floats | Place | None] = {}
+        self.budget = Budget()
         self.used: set[str] = set()
         self.has_levels = False
 
@@ -44,7 +46,8 @@ class Names:
 
     def declare(self, passage: Passage, kind: str) -> list[str]:
         """`name $tex$ (long_name='...'), ...`"""
-        names, position = [], 0
+        names: list[str] = []
+        position = 0
         while (position := _after_commas(passage.text, position)) < len(passage.text):
             if not (match := _DECLARED.match(passage.text, position)):
                 raise passage.syntax_error(position)
@@ -53,7 +56,7 @@ class Names:
                 raise place.error(f"`{name}` is a reserved word and cannot be declared; is a `;` missing?")
             if self.kinds.setdefault(name, kind) != kind:
                 raise place.error(f"`{name}` is declared twice, as a {self.kinds[name]} and as a {kind}")
-            if len(self.kinds) > MAX_NAMES:
+            if max(len(self.kinds), len(names)) > MAX_NAMES:
                 raise place.error(f"the file declares more than {MAX_NAMES} names")
             self.long_names.setdefault(name, name)
             if passage.text.startswith("(", position):

@@ -11,6 +11,7 @@ from kvartal.engine.language.macros import expand
 from kvartal.engine.language.names import Names, literal
 from kvartal.engine.language.passages import Passage
 from kvartal.engine.language.scanner import Piece, scan
+from kvartal.engine.linear_system import MAX_SIZE
 from kvartal.engine.matlab.script import Script
 from kvartal.engine.matlab.steady_state_file import read_steady_state_file
 from kvartal.engine.messages import Place, counted, quoted
@@ -97,6 +98,8 @@ class _Reader:
         source, names, equations = self.source, self.names, self.equations
         variables = names.of_kind("variable")
         warnings = self.script.finish()
+        if len(variables) > MAX_SIZE:
+            raise KvartalError(f"{source} has more than {MAX_SIZE} variables")
         if not equations.dynamic:
             raise KvartalError(f"{source} has no equations; add a `model; ... end;` block")
         used = {name for equation in (*equations.dynamic, *equations.auxiliary) for name, _ in equation.coefficients}
@@ -145,7 +148,7 @@ class _Reader:
 
     def _skip(self, piece: Piece) -> None:
         word, passage = piece.word, piece.passage
-        for line in re.finditer(r"\n\s*(\w+)", passage.text):
+        for line in re.finditer(r"\n[ \t]*+(\w+)", passage.text):
             if line[1] in keywords.COMMANDS or line[1] in keywords.BLOCKS:
                 raise passage.syntax_error(line.start(1))
         self.saved |= word == "save_params_and_steady_state"
@@ -157,8 +160,8 @@ class _Reader:
         if word == "periods":
             self.script.add(Command("options_", place, {"periods": value}))
         elif word == "set_dynare_seed":
-            seed = re.search(r"[0-9]*$", value)
-            self.script.add(Command(word, place, {"seed": seed[0] if seed and seed[0] else "0"}))
+            seed = value.rpartition(",")[2].strip()
+            self.script.add(Command(word, place, {"seed": seed if seed.isdigit() else "0"}))
         elif self.saved:
             raise place.error(f"`{word}` would read what this file has saved, and kvartal saves nothing; remove both")
         else:

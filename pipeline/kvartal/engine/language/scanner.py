@@ -13,6 +13,8 @@ from kvartal.engine.language.keywords import BLOCKS, DECLARATIONS, KEYWORDS
 from kvartal.engine.language.macros import Expansion
 from kvartal.engine.language.passages import NAME, STRING, TEX, Document, Passage
 
+MAX_STATEMENTS = 50_000
+
 _COMMENT = r"//[^\n]*|%[^\n]*|/\*(?s:.*?)(?:\*/|\Z)"
 # Dynare reads the lines between `%{` and `%}`, but in a Matlab file they are a comment.
 _BLOCK_COMMENT = r"(?m:^[ \t]*%\{[ \t]*$(?s:.*?)(?:^[ \t]*%\}[ \t]*$|\Z))"
@@ -51,7 +53,7 @@ def without_strings(text: str) -> str:
 class _Scanner:
     def __init__(self, document: Document, matlab_only: bool) -> None:
         self._document, self._text, self._position = document, document.text, 0
-        self._matlab_only = matlab_only
+        self._matlab_only, self._statements = matlab_only, 0
 
     def pieces(self) -> Iterator[Piece]:
         declared: set[str] = set()
@@ -96,7 +98,7 @@ class _Scanner:
         raise header.syntax_error(0, "the file ends too early: this block has no `end;`")
 
     def _dynare(self) -> Passage:
-        start, parts = self._position, []
+        start, parts = self._begin(), []
         for mark in _DYNARE_MARKS.finditer(self._text, start):
             parts.append(self._text[self._position : mark.start()])
             self._position = mark.end()
@@ -107,7 +109,7 @@ class _Scanner:
         raise rest.syntax_error(len(rest.text), "the file ends too early; is a `;` missing?")
 
     def _matlab(self) -> Passage:
-        start, parts = self._position, []
+        start, parts = self._begin(), []
         opened: list[int] = []
         for mark in _MATLAB_MARKS.finditer(self._text, start):
             parts.append(self._text[self._position : mark.start()])
@@ -127,6 +129,13 @@ class _Scanner:
         if opened:
             raise passage.syntax_error(opened[0] - start, f"this `{self._text[opened[0]]}` is never closed")
         return passage
+
+    def _begin(self) -> int:
+        self._statements += 1
+        if self._statements > MAX_STATEMENTS:
+            place = Passage(self._document, self._position, "").place
+            raise place.error(f"the file has more than {MAX_STATEMENTS:,} statements")
+        return self._position
 
     def _blank(self, comment: re.Match[str]) -> str:
         if comment[0].startswith("/*") and not comment[0][2:].endswith("*/"):

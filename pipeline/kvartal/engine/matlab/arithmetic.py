@@ -14,8 +14,6 @@ import numpy as np
 from kvartal.engine.arrays import Floats
 from kvartal.engine.matlab.functions import FUNCTIONS, MAX_ELEMENTS, UnreadableError, colon, within_limit
 
-__all__ = ["UnreadableError", "assign_part", "calculate"]
-
 _NUMBER = r"(?:[0-9]+(?:\.(?![*/^'])[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf"([^\S\n]*)({_NUMBER}|[A-Za-z]\w*|\.[*/^']|[<>=~!]=|&&|\|\||\S|\n)")
 _CONSTANTS = {"pi": math.pi, "eps": 2.0**-52, "true": 1.0, "false": 0.0}
@@ -35,21 +33,35 @@ _LEVELS: tuple[dict[str, Callable[[Any, Any], Any]], ...] = (
 )
 
 
-def calculate(text: str, workspace: Mapping[str, object]) -> Floats:
+class Budget:
+    """The count of numbers computed for one file. Once it is spent, nothing more is worked out."""
+
+    def __init__(self) -> None:
+        self._left = 100 * MAX_ELEMENTS
+
+    def spend(self, count: int) -> None:
+        self._left -= count
+        if self._left < 0:
+            raise UnreadableError
+
+
+def calculate(text: str, workspace: Mapping[str, object], budget: Budget) -> Floats:
     """Always two-dimensional; a comparison gives booleans, which index as a mask.
 
     A name in the workspace that is not an array cannot be used.
     """
-    parser = _Parser(text, workspace)
+    parser = _Parser(text, workspace, budget)
     with np.errstate(all="ignore"):
         value = parser.expression()
     parser.expect("")
     return value
 
 
-def assign_part(whole: Floats, subscripts: str, value: Floats, workspace: Mapping[str, object]) -> Floats:
+def assign_part(
+    whole: Floats, subscripts: str, value: Floats, workspace: Mapping[str, object], budget: Budget
+) -> Floats:
     """`whole(subscripts) = value`, on a copy that grows with zeros as need be."""
-    parser = _Parser(subscripts + ")", workspace)
+    parser = _Parser(subscripts + ")", workspace, budget)
     with np.errstate(all="ignore"):
         indices = parser.subscripts(whole)
     parser.expect("")
@@ -62,6 +74,7 @@ def assign_part(whole: Floats, subscripts: str, value: Floats, workspace: Mappin
     shape = max(len(whole), rows.max(initial=-1) + 1), max(whole.shape[1], columns.max(initial=-1) + 1)
     if value.size not in (1, len(rows) * len(columns)) or not value.size:
         raise UnreadableError
+    budget.spend(math.prod(shape) // 10)
     grown = np.zeros(within_limit(shape))
     grown[: len(whole), : whole.shape[1]] = whole
     grown[np.ix_(rows, columns)] = value if value.size == 1 else value.reshape(len(rows), len(columns))
@@ -69,10 +82,11 @@ def assign_part(whole: Floats, subscripts: str, value: Floats, workspace: Mappin
 
 
 class _Parser:
-    def __init__(self, text: str, workspace: Mapping[str, object]) -> None:
+    def __init__(self, text: str, workspace: Mapping[str, object], budget: Budget) -> None:
+        budget.spend(len(text))
         self._tokens = [(bool(gap), str(word)) for gap, word in _TOKEN.findall(text.strip())] + [(False, "")] * 2
-        self._workspace = workspace
-        self._at = self._depth = self._work = 0
+        self._workspace, self._budget = workspace, budget
+        self._at = self._depth = 0
         self._in_brackets = False
         self._end: Callable[[], int] | None = None
 
@@ -139,9 +153,7 @@ class _Parser:
         return self._spaced() and self._peek() in ("+", "-") and not self._tokens[self._at + 1][0]
 
     def _spent(self, value: Floats) -> Floats:
-        self._work += value.size
-        if self._work > 20 * MAX_ELEMENTS:
-            raise UnreadableError
+        self._budget.spend(value.size)
         return value
 
     def _signed(self, operand: Callable[[], Floats]) -> Floats:

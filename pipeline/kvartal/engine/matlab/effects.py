@@ -50,7 +50,9 @@ def has_loaded_string(code: str) -> bool:
 def written(passage: Passage, word: str) -> list[str]:
     """The variables that the statement may assign."""
     if word in CONTROL:
-        return re.findall(rf"({NAME})\s*(?:\([^()]*\)\s*)?=(?!=)", without_strings(passage.text))
+        return re.findall(rf"\b({NAME})\s*+(?:\([^()]*+\)\s*+)?=(?!=)", without_strings(passage.text))
+    if passage.text.startswith(("++", "--")) or passage.text.endswith(("++", "--")):
+        return re.findall(NAME, without_strings(passage.text))
     assignment = sides(passage)
     return [_root(target) for target in _targets(assignment[0])] if assignment else []
 

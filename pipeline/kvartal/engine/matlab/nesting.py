@@ -1,12 +1,14 @@
 """Matlab's `if`, `for` and the like, from a flat list of statements."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from kvartal.engine.language.scanner import Piece
+from kvartal.engine.language.scanner import Piece, without_strings
 
 MAX_NESTING = 30
 
+_MAX_HEADER = 5000
 _OPENERS = ("if", "for", "parfor", "while", "switch", "try", "function")
 _DIVIDERS = {"elseif": "if", "else": "if", "case": "switch", "otherwise": "switch", "catch": "try"}
 _CLOSERS = ("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction")
@@ -38,10 +40,12 @@ def nested(pieces: Sequence[Piece]) -> list[Piece | Compound]:
         piece = pending.pop()
         body = opened[-1].branches[-1].body if opened else top
         word = piece.word if piece.kind == "matlab" else ""
-        if word in ("else", "try", "otherwise") and (rest := piece.passage.part(len(word))).text:
-            # These need no comma before the next statement.
-            pending.append(Piece("matlab", _first_word(rest.text), rest))
-            piece = Piece("matlab", word, piece.passage.part(0, len(word)))
+        if (word in _OPENERS or word in _DIVIDERS) and len(piece.passage.text) > _MAX_HEADER:
+            raise piece.passage.place.error(f"this Matlab `{word}` line is longer than {_MAX_HEADER:,} characters")
+        if (word in _OPENERS or word in _DIVIDERS) and (end := _header_end(piece)) < len(piece.passage.text):
+            rest = piece.passage.part(end)
+            pending.append(Piece("matlab", re.split(r"\W", rest.text, maxsplit=1)[0], rest, swallowed=True))
+            piece = Piece("matlab", word, piece.passage.part(0, end))
         if word in _OPENERS:
             opened.append(Compound([Branch(piece)]))
             body.append(opened[-1])
@@ -61,5 +65,13 @@ def nested(pieces: Sequence[Piece]) -> list[Piece | Compound]:
     return top
 
 
-def _first_word(text: str) -> str:
-    return text[: next((i for i, c in enumerate(text) if not (c.isalnum() or c == "_")), len(text))]
+def _header_end(piece: Piece) -> int:
+    """Matlab needs no comma after a header: the next statement begins where one operand follows another."""
+    code, depth = without_strings(piece.passage.text), 0
+    if piece.word in ("else", "try", "otherwise"):
+        return len(piece.word)
+    for mark in re.finditer(r"[(\[{)\]}]|(?<=[\w)\]}'])\s++(?=[A-Za-z\[])", code) if piece.word != "function" else ():
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        if depth == 0 and mark[0].isspace() and mark.start() > len(piece.word):
+            return mark.start()
+    return len(code)

@@ -33,8 +33,10 @@ _REPEATED_COMMAND = re.compile(
 _CALLED_COMMAND = re.compile(rf"(?<![\w.])({'|'.join(keywords.COMMANDS[3:7])}|dynare_estimation)\b")
 _SET_PARAMETER = re.compile(rf"""set_param_value\s*\(\s*['"]({NAME})['"]\s*,(.*)\)""", re.DOTALL)
 _SET_OPTION = re.compile(r"options_\.(irf|ar|hp_filter|periods|order|relative_irf|loglinear|qz_criterium)")
+_NAME_AT = r"(?:deblank\()?M_\.param_names[({]INDEX(?:,:)?[)}]\)?"
 _COPYING_LOOP = (
-    r"(\w+)=(?:deblank\()?M_\.param_names[({]INDEX(?:,:)?[)}]\)?;eval\(\['M_\.params\(INDEX\)=',?\1,?';'\]\)"
+    rf"(\w+)={_NAME_AT};eval\(\['M_\.params\(INDEX\)=',?\1,?';'\]\)"
+    rf"|set_param_value\({_NAME_AT},eval\({_NAME_AT}\)\)|M_\.params\(INDEX\)=eval\({_NAME_AT}\)"
 )
 _LOAD = re.compile(r"""load\s*(?:\(\s*'([^']*)'\s*\)|'?([^\s'(),-][^\s'(),]*)'?)""")
 
@@ -116,7 +118,7 @@ class Script:
                 yield from self._compound(item, depth + 1)
             elif item.kind == "keyword":
                 yield item
-            elif item.kind == "assignment":
+            elif item.kind == "assignment" or (item.swallowed and item.word in self._names.kinds):
                 self._parameter(item)
             elif (path := self._script_file(item)) and depth < MAX_NESTING and self._unrolled < MAX_UNROLLED:
                 text = read_text(path)
@@ -225,7 +227,7 @@ class Script:
         return formula is not None
 
     def _copy_parameters(self, numbers: Floats, header: Passage) -> bool:
-        """The loop with which the Macroeconomic Model Data Base gives each parameter the variable of its name."""
+        """The usual loop after a `load`, which gives each parameter the value of the variable of its name."""
         parameters = self._names.of_kind("parameter")
         if not np.isin(numbers, np.arange(len(parameters)) + 1).all():
             return False
@@ -246,9 +248,9 @@ class Script:
         if word in effects.CONTROL:
             word = ""
         elif not assignment and word not in self._variables and word not in effects.DISPLAY:
-            if hint := suggestion(word, keywords.KEYWORDS, cutoff=0.82):
+            if hint := suggestion(word, keywords.KEYWORDS - keywords.UNSUPPORTED.keys(), cutoff=0.82):
                 raise place.error(f"`{word}` is not a statement{hint}")
-            if not word and code[0] not in "([{'+-~0123456789.":
+            if not word and code[:1] not in "([{'+-~0123456789.":
                 raise passage.syntax_error(0)
         if reason := effects.danger(passage, word, self._variables, self._folder):
             self.doubt(place, reason)

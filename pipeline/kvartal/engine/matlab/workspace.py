@@ -12,7 +12,8 @@ from kvartal.engine.formulas import evaluate
 from kvartal.engine.language.names import Names, in_workspace, literal
 from kvartal.engine.language.passages import NAME, Passage
 from kvartal.engine.matlab import effects
-from kvartal.engine.matlab.arithmetic import UnreadableError, assign_part, calculate
+from kvartal.engine.matlab.arithmetic import assign_part, calculate
+from kvartal.engine.matlab.functions import UnreadableError
 from kvartal.engine.matlab.inlining import as_dynare
 from kvartal.engine.matlab.mat_files import MAX_DATA_BYTES, read_mat
 from kvartal.engine.messages import Place
@@ -20,8 +21,8 @@ from kvartal.engine.model import Assignment, Assumption, Formula, Statement
 from kvartal.engine.sources import find_within, read_text
 from kvartal.errors import KvartalError
 
-_MAX_WORK = 50_000_000
-_COUNT_OF_PARAMETERS = re.compile(r"M_\.param_nbr|(?:length|numel)\s*\(\s*M_\.params\s*\)")
+_MAX_LOADS = 20
+_COUNT_OF_PARAMETERS = re.compile(r"M_\.param_nbr|(?:length|numel)\s*\(\s*M_\.param(?:s|_names)\s*\)")
 
 
 class Workspace:
@@ -34,7 +35,7 @@ class Workspace:
         self.helpers: dict[str, Place] = {}
         self.numbers: dict[str, float] = dict(overrides)
         self._names, self._statements, self._overrides = names, statements, overrides
-        self._work = 0
+        self._loads = 0
 
     def add(self, assignment: Assignment) -> None:
         if assignment.name not in self._overrides:
@@ -45,7 +46,7 @@ class Workspace:
     def value(self, text: str, place: Place, *, of_parameters: bool = True) -> Floats | None:
         text = _COUNT_OF_PARAMETERS.sub(str(len(self._names.of_kind("parameter"))), text) if "M_" in text else text
         try:
-            return calculate(text, self._known(text, place, of_parameters))
+            return calculate(text, self._known(text, place, of_parameters), self._names.budget)
         except UnreadableError:
             return None
         finally:
@@ -73,12 +74,9 @@ class Workspace:
             if value is None or not isinstance(whole, np.ndarray):
                 return False
             try:
-                value = assign_part(whole, subscripts, value, self._known(subscripts, place, True))
+                value = assign_part(whole, subscripts, value, self._known(subscripts, place, True), self._names.budget)
             except UnreadableError:
                 return False
-        self._work += 0 if value is None else value.size
-        if self._work > _MAX_WORK:
-            raise place.error(f"the Matlab lines compute more than {_MAX_WORK:,} numbers")
         self.variables[name] = value
         self.helpers.setdefault(name, place)
         return True
@@ -89,9 +87,9 @@ class Workspace:
         # A file that the model has just saved is not the one that we would find.
         if not path or "save" in self._names.used:
             return False
-        self._work += _MAX_WORK // 100
-        if self._work > _MAX_WORK:
-            raise place.error("the Matlab lines load too many files")
+        self._loads += 1
+        if self._loads > _MAX_LOADS:
+            raise place.error(f"the Matlab lines load more than {_MAX_LOADS} files")
         if path.suffix == ".mat":
             held = read_mat(path)
         else:
