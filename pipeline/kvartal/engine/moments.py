@@ -46,8 +46,10 @@ def moments(solution: Solution, rows: Indices, lags: int) -> Moments:
         factor = loading[:, [shock]]
         for power in powers:
             factor = np.hstack([factor, power @ factor])
-            if factor.shape[1] > len(factor):
-                factor = np.asarray(np.linalg.qr(factor.T, mode="r")).T
+            if factor.shape[1] > 32:
+                # One shock moves the state in few directions, so the factor stays narrow however large the model.
+                directions, sizes, _ = np.linalg.svd(factor, full_matrices=False)
+                factor = (directions * sizes)[:, sizes > 1e-15 * sizes[0]]
         state += factor @ factor.T
         by_shock[:, shock] += np.square(output @ factor).sum(axis=1)
     covariance = output @ state @ output.T + direct @ direct.T

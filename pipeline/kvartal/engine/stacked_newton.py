@@ -87,10 +87,7 @@ class StackedSystem:
             if not (np.isfinite(errors).all() and np.isfinite(jacobian.data).all()):
                 break
             terms = abs(jacobian) @ np.maximum(levels, 1.0)
-            try:
-                # In the order of time the matrix is banded, and other orderings lose accuracy over long horizons.
-                factors = splu(sparse.csc_array(jacobian / np.where(terms > 0, terms, 1.0)[:, None]), "NATURAL")
-            except RuntimeError:
+            if not terms.all() or not (factors := _factored(jacobian / terms[:, None])):
                 break
             weights, step = 1 / np.maximum(levels, 1.0), -factors.solve(errors / terms)
             length = np.linalg.norm(weights * step)
@@ -113,6 +110,22 @@ class StackedSystem:
         moved = path.copy()
         moved[self.unknown] += step.reshape(self._periods, self._size)
         return moved
+
+
+def _factored(matrix: Any) -> Any:
+    """LU factors, or None if the matrix is singular.
+
+    The ordering that keeps the factors sparse can blow up along an explosive root; the order of time is slow but safe.
+    """
+    matrix, probe = sparse.csc_array(matrix), np.cos(np.arange(matrix.shape[0]))
+    for ordering in ("COLAMD", "NATURAL"):
+        try:
+            factors = splu(matrix, ordering)
+        except RuntimeError:
+            continue
+        if ordering == "NATURAL" or np.abs(matrix @ factors.solve(probe) - probe).max() < 1e-6:
+            return factors
+    return None
 
 
 def solve_path(system: StackedSystem, wanted: Floats, calm: Floats) -> tuple[Floats, float]:

@@ -101,6 +101,8 @@ def _planned(model: Model) -> tuple[list[Statement], list[str]]:
             skipped += options.check(statement)
             if statement.name == "estimation":
                 kept["order"] = "1"
+            if statement.flag("moments"):
+                kept.pop("nomoments", None)
             inherited = {name: text for name, text in kept.items() if name in options.honoured}
             kept |= {name: text for name, text in statement.options.items() if name not in _NOT_KEPT}
             statement = replace(statement, options={**inherited, **statement.options})

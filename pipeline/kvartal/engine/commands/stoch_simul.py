@@ -22,10 +22,11 @@ OPTIONS = Options(
     honoured=(
         *("order", "irf", "irf_shocks", "relative_irf", "loglinear", "ar", "periods", "hp_filter", "bandpass_filter"),
         *("filtered_theoretical_moments_grid", "hp_ngrid", "conditional_variance_decomposition", "qz_criterium"),
+        *("moments", "nomoments"),
     ),
     skipped=(
         *PRESENTATION,
-        *("functions", "nofunctions", "moments", "nomoments", "corr", "nocorr", "nodecomposition", "drop", "replic"),
+        *("functions", "nofunctions", "corr", "nocorr", "nodecomposition", "drop", "replic"),
         *("contemporaneous_correlation", "spectral_density", "simul_replic", "simul_seed", "pruning", "solve_algo"),
         *("k_order_solver", "aim_solver", "dr", "dr_algo", "dr_cycle_reduction_tol", "dr_logarithmic_reduction_tol"),
         *("dr_logarithmic_reduction_maxiter", "sylvester", "sylvester_fixed_point_tol", "lyapunov", "dr_display_tol"),
@@ -46,6 +47,8 @@ def carry_out(session: Session, command: Command) -> None:
     if kinked := _kinked(model):
         session.warn(f"a first-order solution ignores the kinks (max, min, abs, comparisons) in {listing(kinked)}")
     _responses(session, command, solution)
+    if command.flag("nomoments"):
+        return
     _moments(session, command, solution)
     if horizons := _horizons(command):
         names, rows = chosen(model, command)

@@ -26,7 +26,7 @@ DISPLAY = frozenset(
 )
 _SETTERS = r"set_param_value|set_all_parameters|set_parameters|set_shock_stderr_value|evalin|assignin|feval|run|dynare"
 _DISPLAY_OPTIONS = (
-    r"nograph|nodisplay|noprint|nomoments|nocorr|nofunctions|nodecomposition|graph_format|TeX|verbosity|debug|"
+    r"nograph|nodisplay|noprint|nocorr|nofunctions|nodecomposition|graph_format|TeX|verbosity|debug|"
     r"console_mode|plot_priors|plot_shock_decomp|impulse_responses|no_graph|rplottype|solve_algo|solve_tol[fx]|"
     r"maxit_?|steady\.maxit|simul\.maxit|dynatol|stack_solve_algo|slowc"
 )

@@ -32,7 +32,7 @@ _REPEATED_COMMAND = re.compile(
 )
 _CALLED_COMMAND = re.compile(rf"(?<![\w.])({'|'.join(keywords.COMMANDS[3:7])}|dynare_estimation)\b")
 _SET_PARAMETER = re.compile(rf"""set_param_value\s*\(\s*['"]({NAME})['"]\s*,(.*)\)""", re.DOTALL)
-_SET_OPTION = re.compile(r"options_\.(irf|ar|hp_filter|periods|order|relative_irf|loglinear|qz_criterium)")
+_SET_OPTION = re.compile(r"options_\.(irf|ar|nomoments|hp_filter|periods|order|relative_irf|loglinear|qz_criterium)")
 _NAME_AT = r"(?:deblank\()?M_\.param_names[({]INDEX(?:,:)?[)}]\)?"
 _COPYING_LOOP = (
     rf"(\w+)={_NAME_AT};eval\(\['M_\.params\(INDEX\)=',?\1,?';'\]\)"
