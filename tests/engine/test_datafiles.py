@@ -1,3 +1,5 @@
+import random
+
 import numpy as np
 import pytest
 import xlsxwriter
@@ -5,6 +7,7 @@ import xlwt
 from scipy.io import savemat
 
 from kvartal.engine import load, run
+from kvartal.engine.matlab.mat_files import read_mat
 from kvartal.errors import KvartalError
 
 MODEL = """var x y; varexo e u; model; log(x) = 0.5*log(x(-1)) + e; y = x + u; end;
@@ -43,6 +46,34 @@ def test_each_format_gives_the_same_observations(tmp_path, suffix):
     np.testing.assert_allclose(table, [[4, 1.5], [5, 5], [6, 3]])
 
 
+@pytest.mark.parametrize("settings", [{}, {"do_compression": True}, {"format": "4"}])
+def test_mat_files_are_read_as_scipy_wrote_them(tmp_path, settings):
+    numbers = {
+        "wide": np.arange(6.0).reshape(2, 3),
+        "small": np.array([[3]], np.uint8),
+        "i": np.array([[-1, 2]], np.int32),
+    }
+    savemat(tmp_path / "a.mat", {"text": "abc", **numbers, "complex": 1j}, **settings)
+    held = read_mat(tmp_path / "a.mat")
+    np.testing.assert_equal(held, {"text": None, **numbers, "complex": None})
+
+
+@pytest.mark.parametrize("suffix", [".mat", ".xlsx", ".xls"])
+def test_a_damaged_binary_file_is_read_or_refused(tmp_path, suffix):
+    write(path := tmp_path / f"data{suffix}")
+    content, chance, refused = path.read_bytes(), random.Random(0), 0
+    for _ in range(40):
+        damaged = bytearray(content)
+        for _ in range(3):
+            damaged[chance.randrange(len(content))] = chance.randrange(256)
+        path.write_bytes(damaged)
+        try:
+            smoothed(tmp_path, "datafile=data")
+        except KvartalError:
+            refused += 1
+    assert refused
+
+
 def test_a_sample_is_cut_from_a_range_of_a_sheet_and_logged(tmp_path):
     write(tmp_path / "data.xlsx")
     table = smoothed(tmp_path, "datafile='data.xlsx', xls_sheet=data, xls_range=C2:D4, first_obs=2, loglinear")
@@ -63,6 +94,7 @@ def test_a_matlab_file_may_load_a_table_and_select_from_it(tmp_path):
         ("data.csv", "x,y\n1,2\n1,1O", "", 'row 3, `y`: "1O" is not a number'),
         ("data.csv", "x,y\n1,5,2,5", "", "row 2: there are 4 cells under 2 headings"),
         ("data.csv", "x,y,y\n1,2,3", "", "more than one column `y`"),
+        ("data.csv", "x,y\n1,1e999", "", "`y` has a value that is infinite"),
         ("data.csv", "x,y\n", "", "has 0 periods"),
         ("data.csv", "", "", "has no series `x`"),
         ("data.csv", "x,y\n1,2", ", nobs=2", "`nobs` must be a whole number from 1 to 1"),

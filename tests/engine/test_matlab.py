@@ -61,6 +61,7 @@ def test_a_loop_around_a_command_runs_it_each_time(command):
         ("set_param_value('rho', rand);", "line 3: this call of `set_param_value` cannot"),
         ("set_param_value(name, 0.1);", "line 3: this call of `set_param_value` cannot"),
         ("set_param_value('rh', 0.1);", "line 3: unknown parameter `rh`; did you mean `rho`"),
+        ("done = cellfun(@set_param_value, {'rho'}, {0});", "line 3: this call of `set_param_value` cannot"),
         ("M_.Sigma_e(1, 1) = 4;", "line 3: this Matlab line changes `M_.Sigma_e`"),
         ("M_.params(strcmp('rho', M_.param_names)) = 0;", "line 3: this Matlab line changes `M_.params`"),
         ("[a, oo_] = anything(1);", "line 3: this Matlab line changes `oo_`"),

@@ -47,6 +47,8 @@ def observed_data(model: Model, command: Command) -> pd.DataFrame:
     first = command.integer("first_obs", 1, least=1, most=len(data))
     count = command.integer("nobs", len(data) - first + 1, least=1, most=len(data) - first + 1)
     data = data.iloc[first - 1 : first - 1 + count].set_axis(pd.RangeIndex(1, count + 1))
+    if huge := [name for name in data if (data[name].abs() > 1e100).any()]:
+        raise KvartalError(f"{path}: {quoted(huge)} has a value that is infinite, or too large to compute with")
     if command.flag("loglinear") and not command.flag("logdata"):
         if bad := [name for name in data if (data[name] <= 0).any()]:
             raise place.error(
@@ -116,7 +118,7 @@ def _csv_rows(path: Path) -> list[tuple[int, Sequence[object]]]:
 
 
 def _sheet_rows(path: Path, command: Command) -> list[tuple[int, Sequence[object]]]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    from python_calamine import CalamineWorkbook
 
     content, wanted = read_bytes(path, MAX_DATA_BYTES), command.text("xls_sheet", "1")
     try:
@@ -127,7 +129,9 @@ def _sheet_rows(path: Path, command: Command) -> list[tuple[int, Sequence[object
         if (name := wanted if wanted in book.sheet_names else sheets.get(wanted)) is None:
             raise command.place.error(f"{path.name} has no sheet `{wanted}`, only {quoted(book.sheet_names)}")
         cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    except (CalamineError, zipfile.BadZipFile) as error:
+    except (KvartalError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # The reader is Rust, and its panics are no Exception.
         raise KvartalError(f"{path} is not a workbook that can be read ({error}); save it again as .xlsx") from None
     rows: list[tuple[int, Sequence[object]]] = list(enumerate(cells, start=1))
     if "xls_range" in command.options:

@@ -81,7 +81,9 @@ def _root(target: str) -> str:
 def danger(passage: Passage, word: str, variables: Collection[str], folder: Path | None) -> str | None:
     """Why the statement might change Dynare's state, if it might. Variables that it assigns are followed apart."""
     code = without_strings(passage.text)
-    if setter := next((m for m in re.finditer(rf"(?<![\w.])({_SETTERS})\s*\(", code) if m[1] not in variables), None):
+    if setter := next(
+        (m for m in re.finditer(rf"(?<![\w.])({_SETTERS})\b(?!\s*=)", code) if m[1] not in variables), None
+    ):
         return f"this call of `{setter[1]}` cannot be carried out"
     own = {}
     for name in dict.fromkeys(re.findall(rf"(?<![\w.]){NAME}", code)):

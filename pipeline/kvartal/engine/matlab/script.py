@@ -243,7 +243,8 @@ class Script:
             return
         code, assignment = without_strings(passage.text), effects.sides(passage)
         self._names.used.update(re.findall(NAME, code))
-        if (called := _CALLED_COMMAND.search(code)) and called[1] not in self._variables and "(" in code:
+        written, called = effects.written(passage, word), _CALLED_COMMAND.search(code)
+        if called and called[1] not in self._variables and called[1] not in written:
             raise place.error(f"Matlab code calls `{called[1]}` here in a way that cannot be followed; remove it")
         if word in effects.CONTROL:
             word = ""
@@ -259,4 +260,4 @@ class Script:
             if self._loaded_string or "'" not in code:
                 self.doubt(place, "`eval` is never carried out, and here it may change the model")
             self._variables.update(dict.fromkeys(self._variables, place))
-        self._variables.update(dict.fromkeys(effects.written(passage, piece.word), place))
+        self._variables.update(dict.fromkeys(written, place))
