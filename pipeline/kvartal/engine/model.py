@@ -197,10 +197,6 @@ class Model:
     warnings: tuple[str, ...]
 
     @property
-    def auxiliaries(self) -> tuple[str, ...]:
-        return tuple(self.definitions)
-
-    @property
     def endogenous(self) -> tuple[str, ...]:
         return (*self.variables, *self.definitions)
 
