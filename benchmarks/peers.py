@@ -17,6 +17,7 @@ from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 from benchmarks.ours import prepared
 from benchmarks.subjects import ROUNDS, SECONDS, Measured, Subject, cpu_time
+from kvartal.engine.unit_roots import IDLE_COEFFICIENT
 
 
 def in_dynare(subject: Subject) -> Measured:
@@ -80,6 +81,9 @@ def in_statsmodels(subject: Subject) -> Measured:
     wanted = np.array([solution.model.variables.index(name) for name in names])
     others = np.setdiff1d(wanted, states)
     form, basis, units = linalg.schur(solution.transition[states], sort=lambda re, im: np.hypot(re, im) > 1 - 1e-6)
+    # Dynare's units for the diffuse start, which move the likelihood by a constant.
+    reach = np.abs(solution.transition[np.union1d(states, wanted[:-1])]).max(axis=0)
+    constant = np.log(np.abs(np.linalg.det(np.linalg.qr(basis[reach >= IDLE_COEFFICIENT, :units], mode="r"))))
     count, size = len(states), len(states) + len(others)
     on_trends = solution.transition[others] @ basis[:, :units] @ np.linalg.inv(form[:units, :units])
     levels = np.eye(size)
@@ -100,4 +104,4 @@ def in_statsmodels(subject: Subject) -> Measured:
     peer.initialize(start)
     seconds = {"likelihood": cpu_time(peer.loglike), "smoother": cpu_time(peer.smooth)}
     smoothed = rows[-1] @ peer.smooth().smoothed_state[:, len(subject.data) // 2]
-    return Measured(seconds, log_likelihood=float(peer.loglike()), smoothed=float(smoothed))
+    return Measured(seconds, log_likelihood=float(peer.loglike() + constant), smoothed=float(smoothed))

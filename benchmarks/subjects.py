@@ -72,9 +72,14 @@ def open_economy(copies: int, periods: int, draws: int = 0) -> Subject:
 
 
 def regional_qpm(periods: int) -> Subject:
-    """Dynare knows nothing of drift. A trend of 0 makes kvartal too measure the data from `steady_state_model`."""
+    """Two changes let Dynare give the same answer, and neither changes the cost.
+
+    It ignores drift, and with a trend of 0 so does kvartal. And its diffuse start loses the unit root of a deficit
+    target, so the targets get a root of 0.99.
+    """
     specification = load_specification(model_folder("regional_qpm"))
     text = (specification.folder / "model.mod").read_text(encoding="utf-8").partition("\ncheck;")[0]
+    text = text.replace("= g_@{b}_target(-1)", "= 0.99*g_@{b}_target(-1)")
     text += f"""
         varobs {" ".join(specification.links.observed)};
         observation_trends; y_ru (0); end;

@@ -15,6 +15,13 @@ from kvartal.engine.model import Command
 from kvartal.engine.session import Session
 
 FIXTURES = Path(__file__).parent / "fixtures"
+EXAMPLES = Path("/usr/share/doc/dynare/examples")
+
+
+def example():
+    """Dynare's own example of estimation, read where it is installed: the text and the options."""
+    text = (EXAMPLES / "fs2000.mod").read_text(encoding="latin-1").partition("\nestimation(")[0]
+    return f"{text}\n", "datafile=fsdat_simul, nobs=192, loglinear"
 
 
 def text_of(model, *replacements):
@@ -71,7 +78,7 @@ start = get_all_parameters(estim_params_, M_); bounds = struct('lb', -Inf, 'ub',
 options_ = select_qz_criterium_value(options_);
 fprintf(out, 'point,name,value\n');
 for point = 0:2
-  x = start .* (1 + 0.04 * point * sin(point * (1:numel(start))'));
+  x = start .* (1 + step * point * sin(point * (1:numel(start))'));
   for i = 1:numel(x), fprintf(out, '%d,%s,%.17g\n', point, names{i}, x(i)); end
   posterior = -dsge_likelihood(x, dataset_, dataset_info, options_, M_, estim_params_, bayestopt_, bounds, oo_);
   prior = priordens(x, bayestopt_.pshape, bayestopt_.p6, bayestopt_.p7, bayestopt_.p3, bayestopt_.p4, 1);
@@ -116,18 +123,18 @@ def dynare_simulation(text, periods):
     )
 
 
-def dynare_likelihoods(text, options, data=FIXTURES):
+def dynare_likelihoods(text, options, data=FIXTURES, step=0.04):
     """At the starting values and two points near them."""
     command = f"estimation({options}, order=1, mode_compute=0, mh_replic=0, plot_priors=0, nograph);"
-    return _dynare(f"{text}\n{EXACT}\n{command}\n", _NAME + _LIKELIHOODS, data)
+    return _dynare(f"{text}\n{EXACT}\n{command}\n", f"step = {step};{_NAME}{_LIKELIHOODS}", data)
 
 
-def dynare_posterior(text, options, draws):
+def dynare_posterior(text, options, draws, data=FIXTURES):
     command = (
         f"estimation({options}, order=1, mh_replic={draws}, mh_nblocks=1, mh_drop=0.2, mh_jscale=0.6, "
         "plot_priors=0, nograph, nodiagnostic);"
     )
-    return _dynare(f"{text}\n{command}\n", _NAME + _POSTERIOR, FIXTURES)
+    return _dynare(f"{text}\n{command}\n", _NAME + _POSTERIOR, data)
 
 
 def _dynare(text, script, data):

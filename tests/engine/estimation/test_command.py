@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from scipy import io, special, stats
 
+from engine.dynare import dynare_available
 from engine.estimation import cases
 from kvartal.engine import parse, run
 from kvartal.engine.estimation import metropolis
@@ -40,18 +41,30 @@ def arviz():
 @pytest.mark.parametrize("case", cases.POSTERIORS)
 def test_modes_posterior_means_and_marginal_likelihoods_are_dynares(case):
     text, options, _ = cases.POSTERIORS[case]
-    tables = run(parse(f"{text} estimation({options}, mh_replic=6000, mh_drop=0.3);", "m", cases.FIXTURES)).tables
+    assert_agrees(text, options, cases.FIXTURES, DYNARE.loc[case])
+
+
+@pytest.mark.dynare
+def test_the_posterior_of_dynares_own_example_is_dynares(require):
+    require(dynare_available() and cases.EXAMPLES.is_dir(), "Dynare and its examples")
+    theirs = cases.dynare_posterior(*cases.example(), 5000, cases.EXAMPLES)
+    # For the discount factor, Dynare's differences take a step longer than a standard deviation.
+    assert_agrees(*cases.example(), cases.EXAMPLES, theirs.set_index("name"), curvature=0.05)
+
+
+def assert_agrees(text, options, folder, dynare, curvature=0.002):
+    tables = run(parse(f"{text} estimation({options}, mh_replic=6000, mh_drop=0.3);", "m", folder)).tables
     mode, posterior = (tables[stem].set_index("parameter") for stem in ("mode", "posterior"))
-    fit, theirs = tables["fit"].set_index("statistic")["value"], DYNARE.loc[case].loc[mode.index]
+    fit, theirs = tables["fit"].set_index("statistic")["value"], dynare.loc[mode.index]
     assert ((mode["mode"] - theirs["mode"]).abs() / mode["std"]).max() < 0.01
-    assert (mode["std"] / theirs["mode_std"] - 1).abs().max() < 0.01
-    # Dynare's chain has only some 400 effective draws, so its errors are themselves rough.
+    assert (mode["std"] / theirs["mode_std"] - 1).abs().max() < curvature
+    # Dynare's chain has only a few hundred effective draws, so its errors are themselves rough.
     errors = (posterior["mean"] - theirs["mean"]) / np.hypot(posterior["mcse"], theirs["mcse"])
     assert errors.abs().max() < 4
     assert np.sqrt((errors**2).mean()) < 2
     assert (posterior["std"] / theirs["std"] - 1).abs().max() < 0.2
-    assert fit["log_marginal_laplace"] == pytest.approx(DYNARE.loc[(case, "log_marginal"), "mode"], abs=0.01)
-    assert fit["log_marginal_harmonic"] == pytest.approx(DYNARE.loc[(case, "log_marginal"), "mean"], abs=0.3)
+    assert fit["log_marginal_laplace"] == pytest.approx(dynare.loc["log_marginal", "mode"], abs=curvature)
+    assert fit["log_marginal_harmonic"] == pytest.approx(dynare.loc["log_marginal", "mean"], abs=0.3)
 
 
 def test_a_models_posterior_means_are_those_found_by_importance_sampling():
@@ -210,6 +223,14 @@ def test_a_mode_file_of_dynares_or_ours_gives_the_starting_values(tmp_path):
         assert tables["fit"].loc["log_likelihood", "value"] == pytest.approx(stats.norm(0.4, 1.7).logpdf(Y).sum())
     with pytest.raises(KvartalError, match="no value for `r`"):
         estimate(tmp_path, "r, 0.5;", "mode_file=named")
+
+
+def test_a_saved_mode_has_its_standard_errors_and_marginal_likelihood_again(tmp_path):
+    searched, _ = estimate(tmp_path)
+    searched["mode"].to_csv(tmp_path / "mode.csv")
+    given, _ = estimate(tmp_path, options="mh_replic=0, mode_compute=0, mode_file=mode")
+    assert given["fit"]["value"].tolist() == pytest.approx(searched["fit"]["value"].tolist(), abs=1e-4)
+    assert estimate(tmp_path, options="mh_replic=0, mode_compute=0")[0]["mode"]["std"].isna().all()
 
 
 def test_a_parameter_that_is_set_is_not_estimated_and_drift_that_dynare_ignores_is_pointed_out(tmp_path):

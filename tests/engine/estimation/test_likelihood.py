@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -18,7 +16,6 @@ from kvartal.engine.messages import Place
 from kvartal.errors import KvartalError
 
 DYNARE = pd.read_csv(cases.FIXTURES / "dynare_likelihoods.csv")
-EXAMPLES = Path("/usr/share/doc/dynare/examples")
 
 
 def likelihood_of(model, data, starts, noise=None):
@@ -47,11 +44,10 @@ def test_priors_and_likelihoods_are_dynares(case):
 
 @pytest.mark.dynare
 def test_the_likelihood_of_dynares_own_example_is_dynares(require):
-    require(dynare_available() and EXAMPLES.is_dir(), "Dynare and its examples")
-    text = (EXAMPLES / "fs2000.mod").read_text(encoding="latin-1").partition("\nestimation(")[0]
-    options = "datafile=fsdat_simul, nobs=192, loglinear"
-    problem = cases.problem_of(f"{text}\nestimation({options});", EXAMPLES)
-    assert cases.differences(problem, cases.dynare_likelihoods(text, options, EXAMPLES)).max() < 1e-6
+    require(dynare_available() and cases.EXAMPLES.is_dir(), "Dynare and its examples")
+    text, options = cases.example()
+    problem = cases.problem_of(f"{text} estimation({options});", cases.EXAMPLES)
+    assert cases.differences(problem, cases.dynare_likelihoods(text, options, cases.EXAMPLES, 0.002)).max() < 1e-7
 
 
 @pytest.mark.dynare
@@ -122,6 +118,14 @@ def test_random_models_are_solved_or_refused_as_under_qz(seed):
         except KvartalError:
             expected = -np.inf
         assert likelihood(a)[0] == pytest.approx(expected, rel=1e-8)
+
+
+def test_a_slow_block_in_small_units_is_solved_exactly_beside_a_quick_one_in_large_units():
+    equations = "x = 0.1*x(+1) + {}*u; u = 0.1*u(-1) + e; y = a*y(+1) + {}*v; z = {}*y; v = 0.99*v(-1) + f;"
+    data = noise_frame("zu")
+    exact = log_likelihood(solve(small("x u y z v", "e f", equations.format(1, 1, 1)), {"a": 0.99}), data)
+    model = small("x u y z v", "e f", equations.format(1e7, 1e-6, 1e6))
+    assert likelihood_of(model, data, {"a": 0.5})(0.99)[0] == pytest.approx(exact, abs=1e-8)
 
 
 def test_every_operation_has_the_value_that_python_gives_it():

@@ -57,7 +57,7 @@ def solve(equations: Equations, registers: Floats, radius: float, from_guess: bo
         for i in range(jumps):
             subtract(error[i], 1.0, rule[i])
         scale = 1.0 + largest(rule)
-        if largest(error) <= (1e-15, 1e-12, 1e-10, 1e-8)[attempt] * scale:
+        if attempt > 0 and largest(error) <= 1e-14 * 100.0**attempt * scale:
             return roots_within(forward, 1.0 / radius) and _add_drift(system, equations), system
         past, link = block(system, lagged, size, states), block(system, lagged, first_lead, jumps)
         if not _double(past, link, error, forward, scale):
@@ -87,8 +87,8 @@ def _double(e: Floats, y: Floats, x: Floats, f: Floats, scale: float) -> bool:
         for i in range(jumps):
             subtract(x[i], -1.0, change[i])
         step = largest(change)
-        # The next change would be about the square of this one.
-        if not 1e-9 * scale < step < np.inf:
+        # Being a product, the change falls without a floor. Where some entries of G are large, others may be tiny.
+        if not 1e-11 / scale < step < np.inf:
             return step < np.inf
         multiply(next_f, 0.0, 1.0, f, v)
         multiply(moved, 0.0, 1.0, e, y)

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from kvartal.engine.arrays import Floats
 from kvartal.engine.estimation.coordinates import constrained, freed, log_stretch
 from kvartal.engine.estimation.problem import Problem
-from kvartal.engine.estimation.quasi_newton import Objective, Summit, climb, curvature
+from kvartal.engine.estimation.quasi_newton import Objective, Summit, climb, curvature, summit_at
 from kvartal.engine.estimation.threads import in_parallel
 
 STARTS = 4
@@ -102,8 +102,11 @@ def mode_at(problem: Problem, summits: tuple[Summit, ...]) -> Mode:
 
 
 def mode_given(problem: Problem) -> Mode:
-    """The starting point as it is, with no claim that it is a maximum."""
-    point = problem.parameters.start
+    """The starting point as it is. It has standard errors only if it turns out to be a maximum."""
+    point, support = problem.parameters.start, problem.parameters.search.support
+    summit = summit_at(_objective(problem), freed(point, support), spreads(problem, support))
+    if summit.level and np.isfinite(summit.height):
+        return replace(mode_at(problem, (summit,)), point=point, summits=())
     prior, likelihood, _ = problem.evaluate(point[None])[0]
     nothing = np.zeros(len(point))
     return Mode(point, float(prior), float(likelihood), (), nothing * np.nan, nothing, nothing, math.nan)

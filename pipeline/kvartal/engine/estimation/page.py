@@ -26,13 +26,10 @@ def write_page(
         spread = after["std"] if after else row["std"]
         # As many decimals as show two digits of the uncertainty.
         row["form"] = f".{min(max(1 - math.floor(math.log10(spread)), 0), 12)}f" if spread > 0 else ".5g"
-        row["plot"] = plots.plot(
-            parameters.priors[i] if parameters.priors else None,
-            row["mode"],
-            row["std"],
-            None if draws is None else draws.points[:, :, i],
-            (after["hpd_lower"], after["hpd_upper"]) if after else None,
-        )
+        if parameters.priors:
+            points = None if draws is None else draws.points[:, :, i]
+            interval = (after["hpd_lower"], after["hpd_upper"]) if after else None
+            row["plot"] = plots.plot(parameters.priors[i], row["mode"], row["std"], points, interval)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["figure"] = _figure
     template = environment.from_string(files(__package__).joinpath("page.html").read_text(encoding="utf-8"))
@@ -52,7 +49,7 @@ def write_page(
         draft.write_text(text, encoding="utf-8")
 
 
-def _figure(value: float, form: str) -> str:
+def _figure(value: float, form: str, absent: str = "–") -> str:
     if math.isnan(value):
-        return "–"
-    return "∞" if math.isinf(value) else format(value, form).replace("-", "−")
+        return absent
+    return "∞" if math.isinf(value) else format(value, f"z{form}").replace("-", "−")

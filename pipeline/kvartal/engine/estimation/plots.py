@@ -26,29 +26,23 @@ class Plot:
     ticks: list[tuple[float, str]]
 
 
-def plot(
-    prior: Prior | None, mode: float, std: float, draws: Floats | None, interval: tuple[float, float] | None
-) -> Plot:
+def plot(prior: Prior, mode: float, std: float, draws: Floats | None, interval: tuple[float, float] | None) -> Plot:
     if draws is not None:
         low, high = np.quantile(draws, [0.001, 0.999])
     else:
         low, high = mode + np.array([-3.3, 3.3]) * np.nan_to_num(std)
     low, high = min(low, mode), max(high, mode)
-    if prior:
-        # A vague prior is shown only as far as it leaves the posterior readable.
-        first, last = prior.quantile(np.array([0.005, 0.98]))
-        reach = 1.5 * (high - low) or math.inf
-        low, high = min(low, max(first, low - reach)), max(high, min(last, high + reach))
-    margin = 0.04 * (high - low) or 0.1 * abs(mode) or 1.0
-    ends = prior.support if prior else (-math.inf, math.inf)
+    # A vague prior is shown only as far as it leaves the posterior readable.
+    first, last = prior.quantile(np.array([0.005, 0.98]))
+    reach = 1.5 * (high - low) or math.inf
+    low, high = min(low, max(first, low - reach)), max(high, min(last, high + reach))
+    margin, ends = 0.04 * (high - low), prior.support
     low, high = max(low - margin, ends[0]), min(high + margin, ends[1])
     edges = np.linspace(low, high, _POINTS + 1)
     grid, step = (edges[1:] + edges[:-1]) / 2, edges[1] - edges[0]
 
-    before = after = np.zeros(0)
-    if prior:
-        arrays = prior_arrays([prior], 0.0)
-        before = np.exp([log_prior(arrays, np.array([x])) for x in grid])
+    arrays = prior_arrays([prior], 0.0)
+    before, after = np.exp([log_prior(arrays, np.array([x])) for x in grid]), np.zeros(0)
     if draws is not None:
         spread = np.ptp(np.quantile(draws, [0.25, 0.75])) / 1.34
         bandwidth = max(spread * (draws.size / 10) ** -0.2 / step, 0.7)
@@ -56,7 +50,7 @@ def plot(
         after = weights @ np.histogram(draws, edges)[0] / (weights.sum(axis=1) * draws.size * step)
     elif std > 0:
         after = np.exp(-0.5 * ((grid - mode) / std) ** 2) / (std * math.sqrt(2 * math.pi))
-    top = 1.05 * max(after.max(initial=1e-300), np.quantile(before, 0.98) if prior else 0.0)
+    top = 1.05 * max(after.max(initial=1e-300), np.quantile(before, 0.98))
 
     def across(x: float) -> float:
         return round(float(WIDTH * (x - low) / (high - low)), 1)

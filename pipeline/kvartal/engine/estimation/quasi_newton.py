@@ -50,6 +50,13 @@ def climb(objective: Objective, point: Floats, widest: Floats) -> Summit:
     return Summit(point, height, widths, bool(np.abs(slopes).max() < _LEVEL))
 
 
+def summit_at(objective: Objective, point: Floats, widest: Floats) -> Summit:
+    """For a maximum found elsewhere, which may be a little less exact."""
+    height = float(objective(point[None])[0])
+    widths, slopes = _survey(objective, point, height, 0.1 * widest, widest)
+    return Summit(point, height, widths, bool(np.abs(slopes).max() < 5 * _LEVEL))
+
+
 def curvature(objective: Objective, summit: Summit) -> Floats:
     """Minus the Hessian, by central differences. NaN where they leave the function's domain."""
     sizes = 0.005 * summit.widths
