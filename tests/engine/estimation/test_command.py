@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import warnings
 
 import numpy as np
@@ -275,3 +277,13 @@ def test_a_value_computed_once_from_an_estimated_parameter_is_pointed_out(tmp_pa
 def test_what_cannot_be_estimated_is_refused_with_the_reason(tmp_path, changes, message):
     with pytest.raises(KvartalError, match=message):
         estimate(tmp_path, **changes)
+
+
+def test_a_file_that_estimates_nothing_does_not_load_the_compiler():
+    model = cases.text_of("policy") + "stoch_simul(order=1); calib_smoother(datafile=policy);"
+    script = (
+        "import sys, pathlib, kvartal.cli.main; from kvartal.engine import parse, run;"
+        "run(parse(sys.argv[1], 'm', pathlib.Path())); print('numba' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", script, model], cwd=cases.FIXTURES, capture_output=True, text=True)
+    assert done.stdout.strip() == "False", done.stderr
