@@ -1,6 +1,6 @@
 """What a round costs: the first, one with no new data, and one with a new month.
 
-    python benchmarks/rounds.py [FILE]...
+    python -m benchmarks.rounds [FILE]...
 
 With no files it uses the sample. Memory is the peak over the command and its workers together.
 """
@@ -33,7 +33,7 @@ def measure(*command: object) -> tuple[float, float]:
 
 def next_month(home: Path) -> Path:
     """One more month of the region's prices, at the last one's rate."""
-    listing = [KVARTAL, "series", "cpi_mom_pct", "--region", "RU-PRI", "--home", home]
+    listing = [str(KVARTAL), "series", "cpi_mom_pct", "--region", "RU-PRI", "--home", str(home)]
     *_, month, value = subprocess.run(listing, capture_output=True, text=True, check=True).stdout.split()[-1].split(",")
     (path := home / "month.csv").write_text(
         f"series,region,freq,period,value\ncpi_mom_pct,RU-PRI,M,{pd.Period(month) + 1},{value}\n"

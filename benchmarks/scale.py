@@ -1,6 +1,6 @@
 """How time and memory grow with ten times the rows, the vintages, or the regions.
 
-    python benchmarks/scale.py
+    python -m benchmarks.scale
 
 Each case is the commands that a user would run, on simulated data in a new home. Start-up is part of every figure.
 """
@@ -14,9 +14,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from benchmarks.rounds import KVARTAL, measure
 from kvartal.publishers import sample
 from kvartal.regions import known_codes
-from rounds import KVARTAL, measure
 
 REGIONS = sorted(code for code in known_codes() if code.startswith("RU-") and code.count("-") == 1)
 Cost = tuple[float, float]

@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from kvartal.bundled import model_folder
 from kvartal.engine import parse, solve
 from kvartal.forecast.specification import load_specification
+from kvartal.rulebook import model_folder
 
 ROUNDS = 3
 SECONDS = 0.4

@@ -42,10 +42,19 @@ CREATE TABLE acceptances (
     accepted_at TIMESTAMP NOT NULL  -- UTC
 );
 
+-- Imports that a user has taken back. Their readings stay, for the rounds that used them.
+CREATE TABLE withdrawals (
+    entry INTEGER NOT NULL,
+    import_id INTEGER NOT NULL,
+    reason VARCHAR NOT NULL,
+    withdrawn_by VARCHAR NOT NULL,
+    withdrawn_at TIMESTAMP NOT NULL  -- UTC
+);
+
 -- What each data set's contract found when it last ran. All of it can be worked out again from the readings.
 CREATE TABLE screenings (
     data_set VARCHAR NOT NULL,
-    fingerprint VARCHAR NOT NULL,  -- of the code, the contract, and the imports and acceptances that it saw
+    fingerprint VARCHAR NOT NULL,  -- of the code, the contract, and the journal's entries that it saw
     day DATE NOT NULL
 );
 

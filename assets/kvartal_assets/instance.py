@@ -10,6 +10,7 @@ import dagster as dg
 
 from kvartal.alerts.ledger import alert
 from kvartal.alerts.topics import tell_run
+from kvartal.errors import KvartalError
 from kvartal.files import write_bytes
 from kvartal.home import Home
 from kvartal.locks import Busy, holding
@@ -34,7 +35,7 @@ python_logs:
 """
 
 
-def instance_folder(home: Home) -> Path:
+def _folder(home: Home) -> Path:
     """Made apart and moved into place: Dagster cannot open databases that it was killed while creating."""
     folder, draft = home.root / "dagster", home.root / ".dagster.draft"
     with holding(home.root, "dagster"):
@@ -51,7 +52,15 @@ def instance_folder(home: Home) -> Path:
 
 @contextmanager
 def open_instance(home: Home) -> Iterator[dg.DagsterInstance]:
-    with dg.DagsterInstance.from_config(str(instance_folder(home))) as instance:
+    folder = _folder(home)
+    try:
+        instance = dg.DagsterInstance.from_config(str(folder))
+    except (dg.DagsterError, ImportError) as error:
+        raise KvartalError(
+            f"Dagster's storage cannot be opened ({type(error).__name__}). Check {folder / 'dagster.yaml'}, the "
+            "environment variables and the database that it names, and that kvartal[postgres] is installed for one."
+        ) from error
+    with instance:
         fail_dead_runs(instance, home)
         yield instance
 

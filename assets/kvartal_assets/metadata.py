@@ -9,6 +9,7 @@ import pandas as pd
 
 from kvartal.forecast.outlook import Outlook
 from kvartal.forecast.targets import Target
+from kvartal.prepare.recipes import THE_REGION
 
 _WIDTH, _HEIGHT, _COLUMNS, _HISTORY = 300, 150, 3, 12
 
@@ -20,18 +21,19 @@ def table(frame: pd.DataFrame) -> dg.TableMetadataValue:
     return dg.MetadataValue.table([dg.TableRecord(row) for row in rows], schema)
 
 
-def fan_charts(outlook: Outlook) -> dg.MarkdownMetadataValue:
+def fan_charts(outlook: Outlook, region: str, title: str) -> dg.MarkdownMetadataValue:
     """As a small SVG: the UI runs no script, and the report's library needs a browser to draw a picture."""
-    panels = [_panel(outlook, target, number) for number, target in enumerate(outlook.outturns)]
+    panels = [_panel(outlook, target, region, number) for number, target in enumerate(outlook.outturns)]
     size = f'width="{_WIDTH * _COLUMNS}" height="{_HEIGHT * -(-len(panels) // _COLUMNS)}"'
     picture = (
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="11">'
         f'<rect {size} fill="white"/>{"".join(panels)}</svg>'
     )
-    return dg.MetadataValue.md(f"![Forecast](data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()})")
+    encoded = base64.b64encode(picture.encode()).decode()
+    return dg.MetadataValue.md(f"{title}\n\n![Forecast](data:image/svg+xml;base64,{encoded})")
 
 
-def _panel(outlook: Outlook, target: Target, number: int) -> str:
+def _panel(outlook: Outlook, target: Target, region: str, number: int) -> str:
     history, band = outlook.outturns[target].dropna().tail(_HISTORY), outlook.projections[0].band(target)
     if band is None:
         return ""
@@ -44,7 +46,7 @@ def _panel(outlook: Outlook, target: Target, number: int) -> str:
         return " ".join(f"{a:.0f},{b:.0f}" for a, b in zip(x, y, strict=True))
 
     labels = [
-        (5, 15, f"{target.title}, {target.of}, {target.unit}"),
+        (5, 15, f"{target.title}, {region if target.of == THE_REGION else target.of}, {target.unit}"),
         (5, 33, f"{high:.1f}"),
         (5, _HEIGHT - 25, f"{low:.1f}"),
         (40, _HEIGHT - 10, str(history.index[0])),

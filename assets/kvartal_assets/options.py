@@ -44,11 +44,13 @@ class RoundOptions(dg.ConfigurableResource["RoundOptions"]):
     def backfills(self, partition: str | None) -> bool:
         return not self.as_of and partition not in (None, current_quarter())
 
-    def request(self, partition: str | None = None) -> Request:
-        home, out = self.place(), Path(self.out) if self.out else None
+    def day(self, partition: str | None) -> date:
         try:
-            day = date.fromisoformat(self.as_of) if self.as_of else today(home)
+            day = date.fromisoformat(self.as_of) if self.as_of else today(self.place())
         except ValueError as error:
             raise KvartalError(f'as_of: "{self.as_of}" is not a date. Write it like 2024-03-15.') from error
-        day = min(day, date.fromisoformat(str(partition))) if self.backfills(partition) else day
-        return make_request(home, day, self.regions, self.models, out)
+        return min(day, date.fromisoformat(str(partition))) if self.backfills(partition) else day
+
+    def request(self, partition: str | None = None) -> Request:
+        out = Path(self.out) if self.out else None
+        return make_request(self.place(), self.day(partition), self.regions, self.models, out)

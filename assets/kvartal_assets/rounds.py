@@ -41,6 +41,12 @@ def _stage(group: str, *code: str) -> _Stage:
     return {"group_name": group, "code_version": version, "partitions_def": QUARTERS, "io_manager_key": "steps"}
 
 
+def _about(inputs: Inputs) -> dict[str, str | bool]:
+    request = inputs.request
+    regions = ", ".join(region.code for region in request.regions)
+    return {"simulated": request.home.simulated, "as_of": str(request.day), "regions": regions}
+
+
 @dg.asset(deps=[screened_observations], **_stage("preparation", "warehouse", "quality"))
 def accepted_data(
     context: dg.AssetExecutionContext, options: RoundOptions, failed_downloads: dg.ResourceParam[list[str]]
@@ -56,9 +62,7 @@ def accepted_data(
         inputs,
         data_version=dg.DataVersion(digest(inputs.vintages, request.day, request.regions, models)),
         metadata={
-            "as_of": str(request.day),
-            "simulated": options.sample,
-            "regions": ", ".join(region.code for region in request.regions),
+            **_about(inputs),
             "rows": len(inputs.vintages),
             "held_out": len(inputs.findings.held_out),
         },
@@ -76,7 +80,9 @@ def indicators(accepted_data: Inputs) -> dg.Output[list[Prepared]]:
         for name, indicator in each.indicators.items()
     )
     last = last_quarter_with_gdp(prepared[0])
-    return dg.Output(prepared, metadata={"last_quarter_with_gdp": str(last), "indicators": table(ends)})
+    return dg.Output(
+        prepared, metadata={**_about(accepted_data), "last_quarter_with_gdp": str(last), "indicators": table(ends)}
+    )
 
 
 @dg.asset(**_stage("preparation", "prepare"))
@@ -92,7 +98,10 @@ def forecast(accepted_data: Inputs, indicators: list[Prepared]) -> dg.Output[lis
     log.info("Filtering and forecasting")
     outlooks = steps.forecast_all(accepted_data, indicators)
     last = outlooks[0].forecasts["period"].max()
-    return dg.Output(outlooks, metadata={"last_period": str(last), "chart": fan_charts(outlooks[0])})
+    request = accepted_data.request
+    title = f"{'SIMULATED DATA. ' if request.home.simulated else ''}As of {request.day}, with 90% intervals."
+    chart = fan_charts(outlooks[0], request.regions[0].code, title)
+    return dg.Output(outlooks, metadata={**_about(accepted_data), "last_period": str(last), "chart": chart})
 
 
 @dg.asset(**_stage("forecast", "prepare", "engine", "forecast"))
@@ -100,15 +109,15 @@ def backtest(accepted_data: Inputs, indicators: list[Prepared]) -> dg.Output[lis
     """Forecasts from each quarter since 2018Q4, each made from what was known then."""
     tests = steps.backtest_all(accepted_data, indicators, accepted_data.request.home.results)
     counts = {"origins": sum(each.origins for each in tests), "reused": sum(each.reused for each in tests)}
-    return dg.Output(tests, metadata=counts)
+    return dg.Output(tests, metadata={**_about(accepted_data), **counts})
 
 
 @dg.asset(**_stage("forecast", "forecast"))
-def scores(backtest: list[Backtest]) -> dg.Output[list[pd.DataFrame]]:
+def scores(accepted_data: Inputs, backtest: list[Backtest]) -> dg.Output[list[pd.DataFrame]]:
     """RMSE, and its ratio to that of ARMA(1,0)."""
     tables = [score(each.table) for each in backtest]
     shown = pd.concat(tables).query("window == 'all' and horizons in ['1-4', '5-8']").drop(columns="window")
-    return dg.Output(tables, metadata={"rmse": table(shown)})
+    return dg.Output(tables, metadata={**_about(accepted_data), "rmse": table(shown)})
 
 
 @dg.asset(kinds={"plotly"}, **_stage("report", "report", "rounds"))
@@ -126,7 +135,7 @@ def report(
     folders = [publish(accepted_data, *each) for each in parts]
     metadata: dict[str, str | bool | dg.PathMetadataValue] = {
         "round": ", ".join(folder.name for folder in folders),
-        "simulated": accepted_data.request.home.simulated,
+        **_about(accepted_data),
         "report": dg.MetadataValue.path(folders[0] / REPORT),
     }
     return dg.Output(folders, metadata=metadata)

@@ -5,6 +5,7 @@ import time
 
 import dagster as dg
 
+from kvartal.alerts.ledger import send_waiting
 from kvartal.home import find_home
 from kvartal.rounds.inbox import dropped
 from kvartal_assets.instance import fail_dead_runs, tell_end
@@ -35,6 +36,13 @@ def dead_runs(context: dg.SensorEvaluationContext) -> dg.SkipReason:
     return dg.SkipReason(f"Dead runs found: {fail_dead_runs(context.instance, find_home())}.")
 
 
+@dg.sensor(minimum_interval_seconds=600, default_status=_ON)
+def waiting_alerts() -> dg.SkipReason:
+    """Sends the alerts that a channel has missed, or that a command without its address has left for it."""
+    send_waiting(find_home().root)
+    return dg.SkipReason("It starts no runs.")
+
+
 @dg.run_failure_sensor(default_status=_ON)
 def failed_runs(context: dg.RunFailureSensorContext) -> None:
     """Sends an alert for a failed run, unless it failed as the last one did."""
@@ -50,4 +58,4 @@ def recovered_runs(context: dg.RunStatusSensorContext) -> None:
     tell_end(find_home(), context.dagster_run.job_name, None)
 
 
-SENSORS = [inbox, dead_runs, failed_runs, recovered_runs]
+SENSORS = [inbox, dead_runs, waiting_alerts, failed_runs, recovered_runs]

@@ -18,7 +18,7 @@ from kvartal.errors import KvartalError
 from kvartal.files import write_bytes
 from kvartal.home import Home
 from kvartal.locks import holding
-from kvartal_assets.instance import instance_folder
+from kvartal_assets.instance import open_instance
 
 log = logging.getLogger("kvartal.ui")
 
@@ -41,7 +41,8 @@ def serve(home: Home, port: int, on_ready: Callable[[str], None]) -> None:
         stack.enter_context(holding(home.root, "daemon", patience=0))
         if _answers(port):
             raise KvartalError(f"Port {port} is in use. Stop what is using it, or give another with --port.")
-        folder = instance_folder(home)
+        with open_instance(home) as instance:
+            folder = Path(instance.root_directory)
         home.inbox.mkdir(exist_ok=True)
         common = ["--workspace", str(write_bytes(json.dumps(_WORKSPACE).encode(), folder / "workspace.yaml"))]
         commands = [["dagster_webserver", "--host", _HOST, "--port", str(port)], ["dagster._daemon", "run"]]

@@ -11,7 +11,6 @@ from kvartal.rounds.fetching import fetch_for_round
 from kvartal.rounds.inbox import import_inbox
 from kvartal.rounds.intake import account_of, import_files, import_sample
 from kvartal.versions import code_version
-from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.imports import Imported
 from kvartal_assets.options import PARTITION_TAG, RoundOptions
 
@@ -75,9 +74,6 @@ def files(context: dg.AssetExecutionContext, options: RoundOptions) -> dg.Materi
     imports += import_sample(home, options.request().regions) if options.sample else import_inbox(home, options.inbox)
     for imported in imports:
         log.info("%s", "\n".join(account_of(imported)))
-    if options.inbox:
-        with open_warehouse(home.data, create=True):  # the later steps need one, though every file was refused
-            pass
     return dg.MaterializeResult(metadata={"simulated": options.sample, **_counts(imports)})
 
 

@@ -9,7 +9,7 @@ import dagster as dg
 from kvartal.cache import prune
 from kvartal.errors import KvartalError
 from kvartal.files import write_bytes
-from kvartal.home import Home
+from kvartal_assets.options import RoundOptions
 
 FIRST = "accepted_data"
 _KEPT_DAYS = 7
@@ -18,8 +18,8 @@ _KEPT_DAYS = 7
 class _Steps(dg.IOManager):
     """Each value is filed under the run that read its data, so steps from two readings can never be mixed."""
 
-    def __init__(self, home: Home, run_id: str) -> None:
-        self._home, self._run_id = home, run_id
+    def __init__(self, options: RoundOptions, run_id: str) -> None:
+        self._options, self._home, self._run_id = options, options.place(), run_id
         self._values: dict[str, Any] = {}
         self._reading: str | None = None
 
@@ -40,13 +40,15 @@ class _Steps(dg.IOManager):
                 self._values[name] = pickle.loads(self._path(partition, name).read_bytes())
             except FileNotFoundError:
                 raise KvartalError(
-                    f"There is no {name} for {partition} that goes with the latest {FIRST} and this code. "
+                    f"There is no {name} for {partition} that goes with the latest {FIRST} and these options. "
                     "Materialise the steps upstream too."
                 ) from None
         return self._values[name]
 
     def _pointer(self, partition: str) -> Path:
-        return self._home.cache / "steps" / self._home.results.key(self._home, partition)
+        options = self._options
+        asked = (self._home, partition, options.day(partition), options.regions, options.models, options.out)
+        return self._home.cache / "steps" / self._home.results.key(*asked)
 
     def _path(self, partition: str, name: str) -> Path:
         self._reading = self._reading or self._pointer(partition).read_text()
@@ -56,4 +58,4 @@ class _Steps(dg.IOManager):
 @dg.io_manager(required_resource_keys={"options", "sign_of_life"})
 def steps_io_manager(context: dg.InitResourceContext) -> dg.IOManager:
     assert context.run
-    return _Steps(context.resources.options.place(), context.run.run_id)
+    return _Steps(context.resources.options, context.run.run_id)

@@ -10,7 +10,7 @@ from aiosmtpd.controller import Controller
 
 from frames import run_of
 from kvartal.alerts import channels
-from kvartal.alerts.ledger import Message, alert
+from kvartal.alerts.ledger import Message, alert, send_waiting
 from kvartal.alerts.topics import tell_downloads, tell_run
 from kvartal.home import Home
 from kvartal.rounds import review as reviewing
@@ -100,6 +100,16 @@ def test_a_download_that_was_not_tried_has_not_recovered(tmp_path, webhook):
     ]:
         alert(tmp_path, lambda ledger, causes=causes: tell_downloads(ledger, causes, {"a": "a failed"}))
         assert list(webhook()) == expected
+
+
+def test_a_command_without_the_addresses_leaves_its_message_for_the_daemon(tmp_path, webhook, monkeypatch):
+    send_waiting(tmp_path)
+    with monkeypatch.context() as shell:
+        shell.delenv(channels.VARIABLE)
+        alert(tmp_path, lambda ledger: tell_run(ledger, "job", "a"))
+    assert webhook() == {}
+    send_waiting(tmp_path)
+    assert list(webhook()) == ["Failed: job"]
 
 
 def test_mail_keeps_text_as_text(tmp_path, mailbox, monkeypatch):

@@ -56,6 +56,7 @@ def test_a_past_partition_runs_as_of_its_own_day_and_a_step_can_be_run_again_alo
     }
     manifest = json.loads((home.rounds / "2019-04-20-1" / "manifest.json").read_text())
     assert (manifest["as_of"], manifest["last_quarter_with_gdp"]) == ("2019-04-20", "2018Q4")
+    assert (said["scores"]["as_of"].value, said["scores"]["simulated"].value) == ("2019-04-20", False)
     assert not said["cbr"]["fetched"].value
     assert said["report"]["report"].value == str(home.rounds / "2019-04-20-1" / "report.html")
     assert {row.data["series"]: row.data["last_period"] for row in said["observations"]["series"].records}[
@@ -120,6 +121,15 @@ def test_a_file_is_taken_from_the_inbox_only_once_it_has_stopped_growing(home, i
     (home.inbox / "a.csv").write_bytes((home.inbox / "imported" / "a.csv").read_bytes())
     import_inbox(home, ["a.csv"])
     assert sorted(path.name for path in home.inbox.glob("imported/*")) == ["a (2).csv", "a.csv"]
+
+
+def test_a_good_file_stays_in_the_inbox_while_the_warehouse_cannot_be_opened(home):
+    home.inbox.mkdir()
+    run_of("cpi_headline_mom", "2019-07", [100.2]).to_csv(home.inbox / "a.csv", index=False)
+    (home.root / "warehouse.duckdb").write_bytes(b"junk" * 5000)
+    with pytest.raises(KvartalError, match="Cannot open"):
+        import_inbox(home, ["a.csv"])
+    assert (home.inbox / "a.csv").exists()
 
 
 def test_the_daemon_tells_a_failed_run_in_the_steps_own_words(home, instance):

@@ -46,10 +46,11 @@ def test_the_ui_shows_a_failed_check_materialises_watches_the_inbox_and_stops(sm
         page.goto(f"{address}/locations/kvartal/jobs/offline_round")
         page.get_by_text("preparation").first.wait_for()
         # Dagster asks for a confirmation because the publishers have never been fetched.
-        for button in ("Materialize all", "Confirm", "Latest", "Launch"):
-            page.get_by_role("button", name=button).click()
-        until(lambda: runs().count(("offline_round", "SUCCESS")) == 2, 240)
+        with page.expect_response(lambda response: "op=LaunchPipelineExecution" in response.url):
+            for button in ("Materialize all", "Confirm", "Latest", "Launch"):
+                page.get_by_role("button", name=button).click()
         page.close()
+        until(lambda: runs().count(("offline_round", "SUCCESS")) == 2, 240)
         assert "1 value held out" in (max((small_home / "rounds").iterdir()) / "report.html").read_text()
 
         family = psutil.Process(process.pid).children(recursive=True)

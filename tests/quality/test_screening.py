@@ -16,7 +16,7 @@ DAY = date(2024, 7, 1)
 def findings_on(data_set, *runs, day=DAY):
     rows = with_ends(pd.concat(runs)).assign(vintage=pd.Timestamp("2024-01-01"), import_id=1)
     rows, terms = rows.astype({"import_id": "int32"}), data_sets()[data_set]
-    wrong = implausible(rows.assign(vouched=False), terms)
+    wrong = implausible(rows.assign(vouched=False, arrival=1), terms)
     return wrong if len(wrong) else incomplete(rows, terms, day)
 
 
@@ -69,7 +69,7 @@ def test_a_key_stored_twice_is_held():
 def test_a_column_of_the_wrong_type_stops_everything():
     rows = with_ends(run_of("cpi_headline_mom", "2024-01", [100.5])).assign(vintage=pd.Timestamp(DAY), import_id="1")
     with pytest.raises(KvartalError, match="types rule"):
-        implausible(rows.assign(vouched=False), data_sets()["prices"])
+        implausible(rows.assign(vouched=False, arrival=1), data_sets()["prices"])
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,11 @@ def stopped_share(rows, factor):
                 series[(series["region"] == row.region) & (series["period_end"] <= row.period_end)].tail(14).copy()
             )
             earlier.loc[row.Index, "value"] *= factor
-            trials.append(measure(earlier.assign(vintage=0, import_id=number, vouched=False), data_set).iloc[-1])
+            trials.append(
+                measure(
+                    earlier.assign(vintage=pd.Timestamp(0), import_id=number, vouched=False, arrival=1), data_set
+                ).iloc[-1]
+            )
         if trials:
             last = pd.DataFrame(trials)
             shares[name] = (~last["value"].between(last["lowest"], last["highest"]) | (last["jump"] > 1)).mean()

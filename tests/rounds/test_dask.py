@@ -1,3 +1,4 @@
+import shutil
 import socket
 import subprocess
 from functools import partial
@@ -40,7 +41,7 @@ def cluster(tmp_path_factory):
             process.wait()
 
 
-def test_two_regions_on_two_workers_give_the_results_of_one_process(cluster, tmp_path):
+def test_two_regions_on_two_workers_give_the_results_of_one_process(cluster, tmp_path, small_round):
     def forbid_duckdb():
         import duckdb
 
@@ -52,11 +53,13 @@ def test_two_regions_on_two_workers_give_the_results_of_one_process(cluster, tmp
     (tmp_path / "dask").mkdir()
     (tmp_path / "dask" / "kvartal.toml").write_text(f'[dask]\nscheduler = "{cluster.scheduler.address}"\n')
     results = {}
+    shutil.copytree(small_round, tmp_path / "dask-out")
     for name in ("alone", "dask"):
         options = ["--data", "data.csv", "--region", "RU-PRI", "--region", "RU-SAK", "--home", name]
         assert len(kvartal("round", "--offline", *options, "--out", f"{name}-out", cwd=tmp_path).stdout.split()) == 2
         out = tmp_path / f"{name}-out"
         results[name] = {str(path.relative_to(out)): path.read_bytes() for path in out.glob("*/*.csv")}
+    assert list((tmp_path / "dask-out").glob("*.*")) == []
     assert results["dask"] == results["alone"]
     assert b"regional_qpm,RU-SAK,grp_yoy" in results["dask"]["RU-SAK/backtest.csv"]
     assert b"RU-SAK" not in results["dask"]["RU-PRI/backtest.csv"]

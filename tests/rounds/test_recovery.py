@@ -37,7 +37,8 @@ def results(folder):
 def assert_whole(folder, like):
     assert results(folder) == results(like)
     assert (folder / "report.html").read_text().rstrip().endswith("</html>")
-    hashes = {name: hashlib.sha256(content).hexdigest() for name, content in results(folder).items()}
+    files = results(folder) | {"report.html": (folder / "report.html").read_bytes()}
+    hashes = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     assert json.loads((folder / "manifest.json").read_text())["files_sha256"] == hashes
 
 

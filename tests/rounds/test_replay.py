@@ -20,13 +20,16 @@ def edit(path, old, new):
     path.write_text(path.read_text().replace(old, new))
 
 
-def test_it_is_identical_after_revisions_of_any_vintage_an_acceptance_and_a_rebuild(small_home, small_round, tmp_path):
+def test_it_is_identical_after_revisions_of_any_vintage_an_acceptance_a_withdrawal_and_a_rebuild(
+    small_home, small_round, tmp_path
+):
     revised = essentials().query("series == 'cpi_headline_mom'").assign(value=lambda rows: rows["value"] + 0.05)
     revised.to_csv(tmp_path / "today.csv", index=False)
     run_of("gdp_real_yoy", "2018Q4", [104, None, 140]).to_csv(tmp_path / "old.csv", index=False)
     kvartal("import", tmp_path / "today.csv", "--home", small_home)
     kvartal("import", tmp_path / "old.csv", "--vintage", "2019-10-01", "--home", small_home)
     kvartal("accept", "gdp_real_yoy", "--reason", "a boom", "--home", small_home)
+    assert "withdrawn: import 1" in kvartal("withdraw", "small.csv", "--home", small_home).stdout
     (small_home / "warehouse.duckdb").unlink()
     assert "is identical" in kvartal("replay", small_round.name, "--home", small_home).stdout
 
@@ -52,11 +55,14 @@ def test_it_names_what_differs(small_home, small_round):
     (folder / "manifest.json").write_text(json.dumps(manifest))
     (folder / "scores.csv").write_text("".join((folder / "scores.csv").read_text().splitlines(True)[:-1]))
 
-    changed, different, cause = kvartal("replay", folder, status=1).stdout.splitlines()
+    (folder / "report.html").write_text("junk")
+
+    changed, different, report, cause = kvartal("replay", folder, status=1).stdout.splitlines()
     assert changed.startswith("forecast.csv was changed after the round")
     assert "1 of" in changed
     assert "regional_qpm, RU, gdp_yoy, 2019Q4, forecast: 99 in the round" in changed
     assert different.startswith("scores.csv comes out differently: its rows or columns are others, such as random_walk")
+    assert report == "report.html was changed or removed after the round."
     assert "numpy was 1.0" in cause
 
 

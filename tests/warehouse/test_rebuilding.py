@@ -15,12 +15,13 @@ from kvartal.quality.screening import screen
 from kvartal.warehouse import readings
 from kvartal.warehouse.database import open_warehouse, rebuild_warehouse
 from kvartal.warehouse.imports import import_tables
+from kvartal.warehouse.withdrawal import withdraw
 from program import kvartal
 
 CPI = "cpi_headline_mom"
 
 
-def contents(folder, tables=("journal", "imports", "readings", "acceptances", "screened")):
+def contents(folder, tables=("journal", "imports", "readings", "acceptances", "withdrawals", "screened")):
     with open_warehouse(folder) as warehouse:
         screen(warehouse)
         return [warehouse.query(f"SELECT * FROM {table} ORDER BY ALL").to_csv() for table in tables]
@@ -38,6 +39,7 @@ def history(tmp_path_factory):
         import_tables(warehouse, [table_of(run_of(CPI, "2023-12", [1005, 108]))])
         accept(warehouse, CPI, None, "2024-01", "true")
         assert import_tables(warehouse, [right])[0].revised == 1
+        withdraw(warehouse, "1", "wrong")
     return folder
 
 
@@ -55,13 +57,20 @@ def test_a_damaged_snapshot_stops_the_rebuild_and_the_old_warehouse_stays(histor
     assert contents(folder) == contents(history)
 
 
+def test_a_journal_that_has_lost_its_end_is_not_rebuilt_from(history, tmp_path):
+    folder = shutil.copytree(history, tmp_path / "home")
+    max(folder.glob("snapshots/journal/*")).unlink()
+    with pytest.raises(KvartalError, match="a rebuild would lose data"):
+        rebuild_warehouse(folder)
+
+
 def test_a_damaged_warehouse_is_rebuilt_by_the_command_that_the_error_names(small_home):
     before = contents(small_home, ["screened", "components"])
     (small_home / "warehouse.duckdb").write_bytes(b"junk" * 5000)
     assert "`kvartal rebuild`" in kvartal("series", "--home", small_home, status=1).stderr
     kvartal("rebuild", "--home", small_home)
     assert contents(small_home, ["screened", "components"]) == before
-    assert (small_home / "warehouse.before-rebuild.duckdb").read_bytes().startswith(b"junk")
+    assert (small_home / "warehouse.before-rebuild-1.duckdb").read_bytes().startswith(b"junk")
 
 
 @given(st.lists(st.sampled_from([None, "2020-01-01", "2024-01-01"]), min_size=8, max_size=8))

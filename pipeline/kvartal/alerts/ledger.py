@@ -65,9 +65,9 @@ def open_ledger(root: Path) -> Iterator[Ledger]:
             state = _State()  # at worst, open faults are told once more
         new: list[Message] = []
         yield Ledger(state, new)
-        state.waiting = {
-            each.key: [*state.waiting.get(each.key, []), *new][-_MOST_WAITING:] for each in channels()
-        } or (state.waiting)
+        # A command may lack the addresses that the daemon has, so every channel ever seen gets its copy.
+        for key in {*state.waiting, *(each.key for each in channels())}:
+            state.waiting[key] = [*state.waiting.get(key, []), *new][-_MOST_WAITING:]
         try:
             _write_log(root, [f"{message.title}\n{message.body}" for message in new])
             write_json(state.model_dump(mode="json"), path)
@@ -76,7 +76,7 @@ def open_ledger(root: Path) -> Iterator[Ledger]:
             failures = _deliver(state)
         if channels():
             write_json(state.model_dump(mode="json"), path)
-            _write_log(root, failures)
+            _write_log(root, failures if new else [])
 
 
 def alert(root: Path, tell: Callable[[Ledger], object]) -> None:
@@ -86,6 +86,11 @@ def alert(root: Path, tell: Callable[[Ledger], object]) -> None:
             tell(ledger)
     except (OSError, KvartalError) as error:
         log.warning("warning: the alerts could not be recorded: %s", error)
+
+
+def send_waiting(root: Path) -> None:
+    if channels():
+        alert(root, lambda ledger: None)
 
 
 def _deliver(state: _State) -> list[str]:

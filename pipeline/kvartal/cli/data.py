@@ -1,4 +1,4 @@
-"""`fetch`, `import`, `series`, `check`, `accept` and `rebuild`."""
+"""`fetch`, `import`, `series`, `check`, `accept`, `withdraw` and `rebuild`."""
 
 import logging
 import sys
@@ -128,6 +128,24 @@ def accept(
         accepted = acceptance.accept(warehouse, name, region, period, reason)
     for message in accepted["message"]:
         print(f"accepted: {message}")
+    _screen_new_data(place)
+
+
+def withdraw(
+    which: Annotated[
+        str, typer.Argument(metavar="FILE", help="The imported file's path or name, or the import's number.")
+    ],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why. It goes into the journal.")] = "No reason given",
+    home: HomeFolder = None,
+    debug: Debug = False,
+) -> None:
+    """Take a whole import back. Earlier rounds still replay."""
+    from kvartal.warehouse import withdrawal
+    from kvartal.warehouse.database import open_warehouse
+
+    place = open_home(home)
+    with open_warehouse(place.data) as warehouse:
+        print(f"withdrawn: {withdrawal.withdraw(warehouse, which, reason)}")
     _screen_new_data(place)
 
 

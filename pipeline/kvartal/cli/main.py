@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from kvartal.cli.data import accept, check, fetch, import_, rebuild, series
+from kvartal.cli.data import accept, check, fetch, import_, rebuild, series, withdraw
 from kvartal.cli.model import run
 from kvartal.cli.round import replay, round_, ui
 from kvartal.errors import explain
@@ -24,6 +24,7 @@ app.command("import")(import_)
 app.command("series")(series)
 app.command("check")(check)
 app.command("accept")(accept)
+app.command("withdraw")(withdraw)
 app.command("run")(run)
 app.command("replay")(replay)
 app.command("rebuild")(rebuild)

@@ -1,8 +1,5 @@
 """Letting a held-out value into rounds, on the word of a user who has looked at it."""
 
-import getpass
-from contextlib import suppress
-
 import pandas as pd
 
 from kvartal.errors import KvartalError
@@ -10,16 +7,12 @@ from kvartal.publishers.tidy import KEY
 from kvartal.quality.plausibility import RULES
 from kvartal.quality.screening import screen
 from kvartal.warehouse.connection import Warehouse
-from kvartal.warehouse.journal import Acceptance, recording
-
-LONGEST_REASON = 1000
+from kvartal.warehouse.journal import Acceptance, recording, signed
 
 
 def accept(warehouse: Warehouse, series: str, region: str | None, period: str | None, reason: str) -> pd.DataFrame:
     """Accept what is held out of one series now. The word holds for these very values, and for no later revision."""
-    reason = " ".join(reason.encode(errors="replace").decode().split())
-    if not 0 < len(reason) <= LONGEST_REASON:
-        raise KvartalError(f"The reason is empty or over {LONGEST_REASON:,} characters. Say briefly why it is right.")
+    reason, user = signed(reason)
     held = screen(warehouse).held_out
     wanted = {"series": series.lower(), "region": region and region.upper(), "period": period and period.upper()}
     wanted = {column: value for column, value in wanted.items() if value is not None}
@@ -36,7 +29,7 @@ def accept(warehouse: Warehouse, series: str, region: str | None, period: str | 
     held = held.merge(values, on=[*KEY, "import_id"])
     with recording(warehouse) as entry:
         for row in held[[*KEY, "value"]].to_dict("records"):
-            entry.acceptances.append(Acceptance(**row, reason=reason, accepted_by=_user()))
+            entry.acceptances.append(Acceptance(**row, reason=reason, accepted_by=user))
     return held
 
 
@@ -47,9 +40,3 @@ def acceptances(warehouse: Warehouse) -> list[str]:
         f"on {row.accepted_at:%Y-%m-%d}: {row.reason}"
         for row in warehouse.query("SELECT * FROM acceptances ORDER BY ALL").itertuples()
     ]
-
-
-def _user() -> str:
-    with suppress(KeyError, OSError):  # a container may have no name for its user
-        return getpass.getuser()
-    return "an unnamed user"

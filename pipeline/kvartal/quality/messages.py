@@ -8,7 +8,8 @@ import pandas as pd
 from kvartal.contracts import DataSet
 
 HELD_REMEDY = (
-    "Import a corrected file. If a value is right after all, say why with "
+    "Import a corrected file, or undo the wrong one with `kvartal withdraw FILE`. "
+    "If a value is right after all, say why with "
     '`kvartal accept SERIES --region R --period P --reason "..."`.'
 )
 
@@ -22,7 +23,8 @@ _TEXTS: dict[str, Callable[[Any, str], str]] = {
         f"{row.value:.10g} revises {row.replaced_value:.10g} by more than {row.revision_limit} ({unit})"
     ),
     "jump": lambda row, unit: (
-        f"{row.value:.10g} after {row.previous_value:.10g} in {row.previous_period} "
+        f"{row.value:.10g} {'after' if row.period > row.neighbour_period else 'before'} "
+        f"{row.neighbour_value:.10g} in {row.neighbour_period} "
         f"is a jump of more than {row.jump_limit} ({unit})"
     ),
     "region": lambda row, unit: "the region's code is unknown, so no round uses these values",

@@ -32,7 +32,10 @@ class Findings:
 def implausible(observations: pd.DataFrame, data_set: DataSet) -> pd.DataFrame:
     """The findings that hold a vintage out. Rows that are `vouched` for pass the rules of plausibility."""
     measured = plausibility.measure(observations, data_set)
-    measured["superseded"] = measured.duplicated(KEY, keep="last")
+    # An older edition that arrives late is not superseded by what was there: its faults must be told too.
+    revised = measured[measured.duplicated(KEY, keep=False)].sort_values(["vintage", "import_id"], ascending=False)
+    later = revised.assign(later=revised.groupby(KEY)["arrival"].cummax()).groupby(KEY)["later"].shift()
+    measured["superseded"] = (later >= revised["arrival"]).reindex(measured.index, fill_value=False)
     vouched = set(measured.index[measured["vouched"]])
     failures = {
         rule: list(set(rows) - vouched) if rule in plausibility.RULES else rows
@@ -80,14 +83,9 @@ def _screen(warehouse: Warehouse, data_set: DataSet, day: date, fingerprint: str
     series, execute = [list(data_set.series)], warehouse.connection.execute
     with warehouse.transaction():
         execute("DELETE FROM findings WHERE data_set = ? AND (? OR NOT blocking)", [data_set.name, changed])
-        if changed and warehouse.query(f"SELECT 1 FROM readings WHERE {_OURS} LIMIT 1", series).size:
+        if changed and warehouse.query(f"SELECT 1 FROM standing WHERE {_OURS} LIMIT 1", series).size:
             log.info("Checking: %s", data_set.title)
-            observations = warehouse.query(
-                "SELECT observations.*, vouched.value IS NOT NULL AS vouched FROM observations "
-                "LEFT JOIN (SELECT DISTINCT series, region, period, value FROM acceptances) AS vouched "
-                f"USING (series, region, period, value) WHERE {_OURS}",
-                series,
-            )
+            observations = warehouse.query(f"SELECT * FROM arrivals WHERE {_OURS}", series)
             warehouse.append("findings", implausible(observations, data_set).assign(data_set=data_set.name))
         accepted = warehouse.query(f"SELECT * FROM screened WHERE NOT held_out AND {_OURS}", series)
         warehouse.append("findings", incomplete(accepted, data_set, day).assign(data_set=data_set.name))
@@ -98,7 +96,7 @@ def _screen(warehouse: Warehouse, data_set: DataSet, day: date, fingerprint: str
 def _fingerprint(warehouse: Warehouse, data_set: DataSet) -> str:
     latest = warehouse.connection.execute(
         f"SELECT (SELECT max(import_id) FROM readings WHERE {_OURS}), "
-        f"(SELECT max(entry) FROM acceptances WHERE {_OURS})",
+        f"(SELECT max(entry) FROM acceptances WHERE {_OURS}), (SELECT max(entry) FROM withdrawals)",
         [list(data_set.series)],
     ).fetchall()[0]
     return ":".join(map(str, [code_version("quality"), data_set.sha256, *latest]))

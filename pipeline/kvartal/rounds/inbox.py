@@ -11,6 +11,7 @@ from kvartal.errors import KvartalError, NewerFormat
 from kvartal.home import Home
 from kvartal.locks import Busy
 from kvartal.rounds.intake import import_files
+from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.imports import Imported
 
 log = logging.getLogger(__name__)
@@ -33,7 +34,11 @@ def dropped(home: Home) -> dict[str, str]:
 
 def import_inbox(home: Home, names: Sequence[str]) -> list[Imported]:
     """One at a time, so that a bad file stops no other. Nothing is deleted."""
-    imports = []
+    imports: list[Imported] = []
+    if names:
+        # A fault of the warehouse's shows here, and is not laid at a file's door.
+        with open_warehouse(home.data, create=True):
+            pass
     for path in (home.inbox / name for name in dropped(home) if name in names):
         try:
             imports += import_files(home, [path])

@@ -86,7 +86,7 @@ def read_inputs(warehouse: Warehouse, request: Request, failed_downloads: Sequen
         accepted_vintages(warehouse, series_read(), places),
         findings,
         tuple(acceptances(warehouse)),
-        warehouse.query("SELECT * FROM imports ORDER BY id"),
+        warehouse.query("SELECT * FROM imports ANTI JOIN withdrawals ON id = import_id ORDER BY id"),
         warehouse.last("entry", "journal"),
         tuple(sorted(failed_downloads)),
     )

@@ -50,15 +50,15 @@ def import_sample(home: Home, regions: Sequence[Region]) -> list[Imported]:
 def _import(home: Home, tables: Iterator[Table], identity: Sequence[object], vintage: date | None) -> list[Imported]:
     """The files are not even parsed if the same code has imported the same bytes, and nothing has changed since."""
     entry = last_entry(home.data)
-    if entry and (addresses := home.results.get(home.results.key(identity, vintage, read_entry(home.data, entry)))):
-        return [Imported(address, None) for address in addresses]
+    if entry and (before := home.results.get(home.results.key(identity, vintage, read_entry(home.data, entry)))):
+        return [Imported(address, None, earlier=earlier) for address, earlier in before]
     parsed = list(tables)
     with open_warehouse(home.data, create=True) as warehouse:
         imports = import_tables(warehouse, parsed, vintage)
         entry = last_entry(home.data)
     if entry:
         key = home.results.key(identity, vintage, read_entry(home.data, entry))
-        home.results.put(key, [each.address for each in imports])
+        home.results.put(key, [(each.address, each.earlier) for each in imports])
     return imports
 
 
@@ -85,7 +85,11 @@ def _read(snapshot: Snapshot, name: str, *, alone: bool) -> Table | None:
 def account_of(imported: Imported) -> list[str]:
     """What to tell the user of one file."""
     if imported.id is None:
-        return [f"{imported.address}: imported before, nothing added"]
+        replaced = (
+            f"  {imported.earlier:,} of its values differ from the newest stored, and are not in use. "
+            f"To go back to them, import it with --vintage {date.today()}."
+        )
+        return [f"{imported.address}: imported before, nothing added", *([replaced] if imported.earlier else [])]
     counts = f"{imported.added:,} added, {imported.revised:,} revised, {imported.unchanged:,} unchanged"
     lines = [
         f"{imported.address}: {counts}"

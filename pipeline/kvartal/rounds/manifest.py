@@ -50,7 +50,7 @@ class Manifest(Document):
     seeds: dict[str, int]
     code_version: str
     packages: dict[str, str]
-    files_sha256: dict[Annotated[str, Field(pattern=r"^\w+\.csv$")], str]
+    files_sha256: dict[Annotated[str, Field(pattern=r"^\w+\.\w+$")], str]
 
 
 def manifest(inputs: Inputs, results: Results, files: Iterable[Path]) -> Manifest:

@@ -18,15 +18,13 @@ from kvartal.report.results import Results
 from kvartal.report.summary import summary
 from kvartal.rounds import manifest
 from kvartal.rounds.inputs import Inputs, Request
-from kvartal.rounds.steps import result_tables
+from kvartal.rounds.steps import TABLES, result_tables
 from kvartal.rulebook import read_rulebook, rulebook
 from kvartal.warehouse.components import store_components
 from kvartal.warehouse.database import open_warehouse
 from kvartal.warehouse.vintages import as_of
 
 REPORT = "report.html"
-# In the order in which they are written. A folder that has the last one is finished.
-_LAST = (REPORT, manifest.FILE)
 
 
 def publish(
@@ -64,7 +62,7 @@ def publish(
                 store_components(warehouse, folder.name, components)
             files = [write_csv(table, draft / name) for name, table in tables.items()]
             rulebook().write(draft / manifest.RULEBOOK)
-            write_bytes(render(results).encode(), draft / REPORT)
+            files.append(write_bytes(render(results).encode(), draft / REPORT))
             write_json(manifest.manifest(inputs, results, files).model_dump(mode="json"), draft / manifest.FILE)
             home.rounds.mkdir(exist_ok=True)
             draft.rename(folder)
@@ -73,6 +71,7 @@ def publish(
     title = f"Round {folder.name} is ready{' (simulated data)' if home.simulated else ''}"
     alert(home.root, lambda ledger: ledger.say(Message(title, f"{summary(results)}\nRead {folder / REPORT}")))
     if request.out:
+        _clear(request.out)
         _copy(folder, request.out / region.code if len(request.regions) > 1 else request.out)
     prune(home.cache, "results/*")
     return folder
@@ -83,12 +82,16 @@ def _free_folder(request: Request) -> Path:
     return next(folder for n in count(1) if not (folder := request.home.rounds / f"{prefix}-{n}").exists())
 
 
+def _clear(out: Path) -> None:
+    """Remove an earlier round's copy, the mark of a finished one first, so that no moment shows a mix of two."""
+    if (out / manifest.RULEBOOK).is_dir():
+        texts = [f"{manifest.RULEBOOK}/{name}" for name in read_rulebook(out / manifest.RULEBOOK).files]
+        for name in (manifest.FILE, REPORT, *TABLES, *texts):
+            (out / name).unlink(missing_ok=True)
+
+
 def _copy(folder: Path, out: Path) -> None:
-    """An earlier round's files go first, so that no moment shows a mix of two rounds."""
-    names = [*sorted(path.name for path in folder.glob("*.csv")), *_LAST]
-    earlier = [out / manifest.RULEBOOK / name for name in read_rulebook(out / manifest.RULEBOOK).files]
-    for path in [*(out / name for name in reversed(names)), *earlier]:
-        path.unlink(missing_ok=True)
+    _clear(out)
     rulebook().write(out / manifest.RULEBOOK)
-    for name in names:
+    for name in (*TABLES, REPORT, manifest.FILE):
         write_bytes((folder / name).read_bytes(), out / name)

@@ -52,7 +52,11 @@ def replay(root: Path, folder: Path) -> list[str]:
     found = []
     for name, sha256 in manifest.files_sha256.items():
         stored = (folder / name).read_bytes() if (folder / name).is_file() else None
-        again = csv_bytes(tables.get(name, pd.DataFrame()))
+        if name not in tables:  # the report, which is drawn from the tables
+            intact = stored is not None and hashlib.sha256(stored).hexdigest() == sha256
+            found += [] if intact else [f"{name} was changed or removed after the round."]
+            continue
+        again = csv_bytes(tables[name])
         if hashlib.sha256(again).hexdigest() != sha256:
             found.append(f"{name} comes out differently: {_difference(stored, again)}")
         elif stored != again:

@@ -13,6 +13,8 @@ from kvartal.prepare.indicators import Prepared, prepare
 from kvartal.rounds.inputs import Inputs
 from kvartal.warehouse.vintages import as_of
 
+TABLES = ("forecast.csv", "backtest.csv", "scores.csv", "output_gap.csv", "seasonal_adjustment.csv")
+
 
 def prepare_all(inputs: Inputs, cache: Cache) -> list[Prepared]:
     request = inputs.request
@@ -36,10 +38,5 @@ def backtest_all(inputs: Inputs, prepared: Sequence[Prepared], cache: Cache) -> 
 def result_tables(
     prepared: Prepared, outlook: Outlook, backtest: Backtest, scores: pd.DataFrame
 ) -> dict[str, pd.DataFrame]:
-    return {
-        "forecast.csv": outlook.forecasts,
-        "backtest.csv": backtest.table,
-        "scores.csv": scores,
-        "output_gap.csv": output_gaps(outlook, prepared),
-        "seasonal_adjustment.csv": seasonal_diagnostics(prepared),
-    }
+    tables = (outlook.forecasts, backtest.table, scores, output_gaps(outlook, prepared), seasonal_diagnostics(prepared))
+    return dict(zip(TABLES, tables, strict=True))

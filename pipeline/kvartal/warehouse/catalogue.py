@@ -14,7 +14,7 @@ from kvartal.warehouse.vintages import accepted_vintages, as_of
 
 def read_series(warehouse: Warehouse, name: str | None, region: str | None, day: date) -> pd.DataFrame:
     """One series or all, in one region or all, as of `day`."""
-    stored = warehouse.query("SELECT DISTINCT series, region FROM readings")
+    stored = warehouse.query("SELECT DISTINCT series, region FROM standing")
     for column, wanted in [("series", name and name.lower()), ("region", region and region.upper())]:
         if wanted and wanted not in set(stored[column]):
             codes = sorted(set(stored[column]))
@@ -45,7 +45,9 @@ def stored_so_far(warehouse: Warehouse) -> Stored:
     periods: dict[str, dict[str, list[str]]] = {}
     for series, region, text in rows.itertuples(index=False):
         periods.setdefault(series, {})[region] = sorted(text.split())
-    fetched = warehouse.query("SELECT DISTINCT address FROM imports WHERE address LIKE 'http%'")
+    fetched = warehouse.query(
+        "SELECT DISTINCT address FROM imports ANTI JOIN withdrawals ON id = import_id WHERE address LIKE 'http%'"
+    )
     return Stored(periods, frozenset(fetched["address"]))
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from kvartal.errors import KvartalError
 from kvartal.files import replacing
+from kvartal.locks import Busy
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,9 @@ def connect(path: Path, *, read_only: bool = False) -> duckdb.DuckDBPyConnection
         connection = duckdb.connect(path, read_only=read_only, config={"autoinstall_known_extensions": False})
     except (duckdb.IOException, duckdb.SerializationException) as error:
         said = str(error).rstrip(".")
+        if "Conflicting lock" in said:
+            raise Busy(f"Cannot open {path}: {said}. Close the other program.") from error
         remedies = {
-            "Conflicting lock": "Close the other program",
             "newer version": "Upgrade kvartal",
             "No space left": "Free some space on the disk",
             "Permission denied": "Check its permissions",

@@ -4,17 +4,18 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 
 import duckdb
 
 from kvartal.errors import KvartalError, NewerFormat
 from kvartal.home import Home
-from kvartal.locks import PATIENCE_SECONDS, holding
+from kvartal.locks import PATIENCE_SECONDS, Busy, holding
 from kvartal.warehouse import migrations
 from kvartal.warehouse.components import restore_components
 from kvartal.warehouse.connection import Warehouse, connect
-from kvartal.warehouse.journal import last_entry
+from kvartal.warehouse.journal import entry_path, last_entry
 
 FILE = "warehouse.duckdb"
 _LOG = f"{FILE}.wal"
@@ -67,10 +68,17 @@ def rebuild_warehouse(folder: Path) -> Path | None:
     with holding(folder, _LOCK):
         try:
             migrations.readable_format(folder / FILE)
-        except NewerFormat:
+            with connect(folder / FILE, read_only=True) as connection:
+                carried_out = Warehouse(folder, connection).last("entry", "journal")
+        except (NewerFormat, Busy):
             raise
         except (KvartalError, duckdb.Error):
-            pass  # a missing or damaged file is what this is for
+            carried_out = 0  # a missing or damaged file is what this is for
+        if carried_out > last_entry(folder):
+            raise KvartalError(
+                f"{entry_path(folder, carried_out)} is missing, so a rebuild would lose data that the warehouse has. "
+                "Restore the journal from a backup."
+            )
         return _build(folder)
 
 
@@ -82,7 +90,7 @@ def warehouse_as_it_was(folder: Path, entry: int) -> Iterator[Warehouse]:
             warehouse.connection.execute("CHECKPOINT")
             shutil.copyfile(folder / FILE, Path(scratch) / FILE)
         with connect(Path(scratch) / FILE) as connection:
-            for table in ("journal", "imports", "acceptances"):
+            for table in ("journal", "imports", "acceptances", "withdrawals"):
                 connection.execute(f"DELETE FROM {table} WHERE entry > ?", [entry])
             connection.execute("DELETE FROM readings WHERE import_id NOT IN (SELECT id FROM imports)")
             connection.execute("DELETE FROM screenings; DELETE FROM findings")
@@ -96,7 +104,8 @@ def _build(folder: Path) -> Path | None:
             _catch_up(Warehouse(folder, connection))
             restore_components(Warehouse(folder, connection))
             connection.execute("CHECKPOINT")
-        old = folder / "warehouse.before-rebuild.duckdb" if (folder / FILE).exists() else None
+        names = (folder / f"warehouse.before-rebuild-{number}.duckdb" for number in count(1))
+        old = next(path for path in names if not path.exists()) if (folder / FILE).exists() else None
         if old:
             (folder / FILE).replace(old)
         # Another file's log must never be played into this one.

@@ -71,14 +71,18 @@ def _import(warehouse: Warehouse, entry: Entry, table: Table, vintage: date | No
     rows["differs"] = (rows["value"] - rows["value_stored"]).abs() > 1e-9 * rows["value"].abs()
     mends = rows["differs"] & rows["held_out"].eq(True).fillna(False)
 
-    seen = warehouse.query("SELECT vintage FROM imports WHERE snapshot = ?", [snapshot.sha256])["vintage"]
+    seen = warehouse.query(
+        "SELECT vintage FROM imports ANTI JOIN withdrawals ON id = import_id WHERE snapshot = ?", [snapshot.sha256]
+    )["vintage"]
     seen = [*seen.dt.date, *(each.vintage for each in entry.imports if each.snapshot == snapshot.sha256)]
     if seen and (vintage is None or vintage in seen):
         # The right file, imported again after a wrong one, must still clear what that one left held out.
         # New rows can come of old bytes too, when kvartal has learnt to read more of them.
-        rows = rows[(mends & (rows["vintage"] >= rows["vintage_stored"])) | rows["value_stored"].isna()]
+        # A vintage that is given aloud puts its values back in use.
+        wanted, replaced = rows["differs"] if vintage else mends, int(rows["differs"].sum())
+        rows = rows[(wanted & (rows["vintage"] >= rows["vintage_stored"])) | rows["value_stored"].isna()]
         if rows.empty:
-            return Imported(snapshot.address, None, unchanged=len(offered))
+            return Imported(snapshot.address, None, unchanged=len(offered) - replaced, earlier=replaced)
     elif vintage is None and table.kind != "current":
         dates = _dates_of_older_editions(rows, stored[~stored["held_out"]], whole=table.kind == "edition")
         rows["older"] = dates.notna() & ~mends

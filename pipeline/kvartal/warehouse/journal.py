@@ -3,9 +3,9 @@
 A change counts once its entry is on disk. A warehouse that lacks it, after a crash or because it is new, catches up.
 """
 
-import logging
+import getpass
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Literal
@@ -19,9 +19,9 @@ from kvartal.errors import KvartalError, NewerFormat
 from kvartal.files import write_json
 from kvartal.warehouse.connection import Warehouse
 
-log = logging.getLogger(__name__)
-
 FORMAT = 1
+
+_LONGEST_REASON = 1000
 
 Kind = Literal["current", "edition", "table"]
 Run = tuple[str, str, str, str, date]
@@ -49,6 +49,12 @@ class Acceptance(Document):
     accepted_by: str
 
 
+class Withdrawal(Document):
+    import_id: int
+    reason: str
+    withdrawn_by: str
+
+
 class Entry(Document):
     """One transaction. Its lists are filled as the transaction goes."""
 
@@ -57,6 +63,7 @@ class Entry(Document):
     time: datetime
     imports: list[Import] = []  # noqa: RUF012 (pydantic copies defaults)
     acceptances: list[Acceptance] = []  # noqa: RUF012
+    withdrawals: list[Withdrawal] = []  # noqa: RUF012
 
 
 def entry_path(folder: Path, number: int) -> Path:
@@ -82,13 +89,13 @@ def read_entry(folder: Path, number: int) -> Entry:
 
 @contextmanager
 def recording(warehouse: Warehouse) -> Iterator[Entry]:
-    """A transaction whose imports and acceptances, added to the entry, go to the journal and the tables together."""
+    """A transaction whose changes, added to the entry, go to the journal and the tables together."""
     entry = Entry(entry=warehouse.last("entry", "journal") + 1, time=datetime.now(UTC))
     path = entry_path(warehouse.folder, entry.entry)
     try:
         with warehouse.transaction():
             yield entry
-            if entry.imports or entry.acceptances:
+            if entry.imports or entry.acceptances or entry.withdrawals:
                 note(warehouse, entry)
                 write_json(entry.model_dump(mode="json"), path)
     except duckdb.TransactionException:
@@ -104,3 +111,15 @@ def note(warehouse: Warehouse, entry: Entry) -> None:
     warehouse.connection.execute("INSERT INTO journal VALUES (?)", [entry.entry])
     warehouse.append("imports", imports.assign(entry=entry.entry, imported_at=time))
     warehouse.append("acceptances", acceptances.assign(entry=entry.entry, accepted_at=time))
+    withdrawals = pd.DataFrame(each.model_dump() for each in entry.withdrawals)
+    warehouse.append("withdrawals", withdrawals.assign(entry=entry.entry, withdrawn_at=time))
+
+
+def signed(reason: str) -> tuple[str, str]:
+    """A user's reason as one line, and the user's name."""
+    reason = " ".join(reason.encode(errors="replace").decode().split())
+    if not 0 < len(reason) <= _LONGEST_REASON:
+        raise KvartalError(f"The reason is empty or over {_LONGEST_REASON:,} characters. Give it in a sentence or two.")
+    with suppress(KeyError, OSError):  # a container may have no name for its user
+        return reason, getpass.getuser()
+    return reason, "an unnamed user"

@@ -41,6 +41,8 @@ def as_of(vintages: pd.DataFrame, day: date) -> pd.DataFrame:
     """
     moment = pd.Timestamp(day)
     rows = vintages[vintages["released"] <= moment]
+    # A value that was corrected on the day of its import never stood.
+    rows = rows.drop_duplicates([*KEY, "vintage"], keep="last")
     rows = rows.assign(stand_in=rows["vintage"] > moment)
     rows = rows[~rows["stand_in"] | ~rows.duplicated(KEY)]
     return rows.drop_duplicates(KEY, keep="last").reset_index(drop=True)
