@@ -25,6 +25,9 @@ def test_a_slip_is_stored_held_out_and_cleared_by_a_correction(tmp_path):
     assert run("series", "cpi_mom_pct").stdout == HEADER + "cpi_mom_pct,RU-PRI,M,2024-01,0.7\n"
 
     assert "1 revised" in run("import", tmp_path / "right.csv").stdout
+    (tmp_path / "old.csv").write_text(rows.format(66))
+    said = run("import", tmp_path / "old.csv", "--vintage", "2024-03-30").stdout
+    assert "left out of an earlier vintage, with the later one in use: cpi_mom_pct, RU-PRI, 2024-02: 66" in said
     assert "warning: cpi_mom_pct, RU-PRI, 2024-02: stale" in run("check").stdout
     listed = pd.read_csv(io.StringIO(run("series").stdout), dtype=str)
     assert listed[["series", "last"]].values.tolist() == [["cpi_mom_pct", "2024-02"], ["mine", "2023"]]

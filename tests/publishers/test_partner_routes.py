@@ -65,7 +65,7 @@ def test_the_contract_holds_nothing_out_of_what_the_publishers_give(fetched, old
     partners = data_sets()["partners"]
     rows = pd.concat([old_export, fetched]).drop_duplicates(["series", "region", "period"])
     rows = rows[rows["series"].isin(partners.series)].assign(
-        vouched=False, vintage=pd.Timestamp("2026-09-01"), import_id=1
+        vouched=False, arrival=1, vintage=pd.Timestamp("2026-09-01"), import_id=1
     )
     held = measure(rows, partners).query("jump > 1 or value < lowest or value > highest")
     assert held[COLUMNS].to_numpy().tolist() == []

@@ -29,8 +29,8 @@ def in_use(warehouse, day=None):
 def test_an_older_edition_in_another_unit_is_held_out_whole_and_displaces_nothing(warehouse, vintage):
     bring(warehouse, "2016Q1", LEVELS[4:])
     bring(warehouse, "2015Q1", [0.6 * level for level in LEVELS[:20]], vintage)
-    held = screen(warehouse).held_out
-    assert (len(held), set(held["import_id"])) == (20, {2})
+    held, superseded = screen(warehouse).held_out, screen(warehouse).superseded
+    assert (held["import_id"].tolist(), superseded["import_id"].tolist()) == ([2] * 4, [2] * 16)
     assert "18180 before 30400 in 2016Q1 is a jump" in held["message"].iloc[3]
     assert in_use(warehouse) == LEVELS[4:]
     assert in_use(warehouse, date(2020, 7, 1)) == LEVELS[4:21]

@@ -39,7 +39,7 @@ def test_each_variable_gets_eight_quarters_inside_its_interval(sample_round):
 
 
 def test_a_worker_process_forecasts_exactly_as_this_one(sample_round):
-    written = pd.read_csv(sample_round / "backtest.csv", float_precision="round_trip")
+    written = pd.read_csv(sample_round / "backtest.csv", converters={"forecast": float})
     assert (written["origin"].min(), written["origin"].max()) == ("2018Q4", "2023Q3")
     models = [load_specification(model_folder("regional_qpm"))]
     origin = pd.Period("2020Q2")

@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -56,15 +57,19 @@ def import_(
     from kvartal.rounds.intake import account_of, import_files
 
     place = open_home(home)
-    for imported in import_files(place, files, vintage):
+    imports = import_files(place, files, vintage)
+    for imported in imports:
         print(*account_of(imported), sep="\n", flush=True)
-    _screen_new_data(place)
+    _screen_new_data(place, [imported.id for imported in imports])
 
 
-def _screen_new_data(home: "Home") -> None:
+def _screen_new_data(home: "Home", imports: Sequence[int | None] = ()) -> None:
+    from kvartal.quality.messages import summarise
     from kvartal.rounds.review import review
 
     findings = review(home)
+    for line in summarise(findings.superseded[findings.superseded["import_id"].isin(imports)], each=3):
+        print(f"left out of an earlier vintage, with the later one in use: {line}")
     _print_held_out(findings.held_out)
     if count := findings.warnings["series"].nunique():
         log.info("%d series have warnings; `kvartal check` lists them.", count)

@@ -25,17 +25,17 @@ _OURS = "series IN (SELECT unnest($1))"
 
 @dataclass(frozen=True)
 class Findings:
+    """`superseded` are held out too, but need no remedy: their periods have later vintages."""
+
     held_out: pd.DataFrame
     warnings: pd.DataFrame
+    superseded: pd.DataFrame
 
 
 def implausible(observations: pd.DataFrame, data_set: DataSet) -> pd.DataFrame:
     """The findings that hold a vintage out. Rows that are `vouched` for pass the rules of plausibility."""
     measured = plausibility.measure(observations, data_set)
-    # An older edition that arrives late is not superseded by what was there: its faults must be told too.
-    revised = measured[measured.duplicated(KEY, keep=False)].sort_values(["vintage", "import_id"], ascending=False)
-    later = revised.assign(later=revised.groupby(KEY)["arrival"].cummax()).groupby(KEY)["later"].shift()
-    measured["superseded"] = (later >= revised["arrival"]).reindex(measured.index, fill_value=False)
+    measured["superseded"] = measured.sort_values(["vintage", "import_id"]).duplicated(KEY, keep="last")
     vouched = set(measured.index[measured["vouched"]])
     failures = {
         rule: list(set(rows) - vouched) if rule in plausibility.RULES else rows
@@ -72,11 +72,10 @@ def screen(warehouse: Warehouse, day: date | None = None, names: Collection[str]
         if changed or (day and last.at[name, "day"] != pd.Timestamp(day)):
             _screen(warehouse, data_sets()[name], day or date.today(), fingerprint, changed=changed)
     rows = warehouse.query(
-        "SELECT * FROM findings WHERE NOT superseded AND data_set IN (SELECT unnest(?)) "
-        "ORDER BY series, region, period, rule",
+        "SELECT * FROM findings WHERE data_set IN (SELECT unnest(?)) ORDER BY series, region, period, rule",
         [names],
     )
-    return Findings(rows[rows["blocking"]], rows[~rows["blocking"]])
+    return Findings(rows[rows["blocking"] & ~rows["superseded"]], rows[~rows["blocking"]], rows[rows["superseded"]])
 
 
 def _screen(warehouse: Warehouse, data_set: DataSet, day: date, fingerprint: str, *, changed: bool) -> None:
