@@ -29,6 +29,10 @@ def persistence(result, stem="irf"):
         "set_param_value('rho', 0.8)",
         "half = rho./2;\nset_param_value('rho', half + 0.55);",
         "M_.params(1) = 0.8;",
+        "M_.params(strmatch('rho', M_.param_names, 'exact')) = max([0.1 0.8]);",
+        "set_param_value('rho', 0.4);\nold = get_param_by_name('rho');\nM_.params(1) = 0;\nrho = 2*old;",
+        "set_param_value('rho', 0.8*M_.params(strcmp('size', M_.param_names)));",
+        "rho = 0.8;\nskipline(2)\nmean(oo_.var)\nimagesc(oo_.var)\noptions_.drop = 5;",
         "values = [0.1 -0.2, 0.8]';\nrho = values(3);",
         "table = [1 2\n 3 ... the rest\n 4];\nlast = table(end, end)/5\nrho = last;",
         "switched = 2;\nif switched == 1\n rho = 0.1;\nelseif switched > 1 && true\n rho = 0.8;\nelse\n rho = 0;\nend",
@@ -63,7 +67,9 @@ def test_a_loop_around_a_command_runs_it_each_time(command):
         ("set_param_value('rh', 0.1);", "line 3: unknown parameter `rh`; did you mean `rho`"),
         ("done = cellfun(@set_param_value, {'rho'}, {0});", "line 3: this call of `set_param_value` cannot"),
         ("M_.Sigma_e(1, 1) = 4;", "line 3: this Matlab line changes `M_.Sigma_e`"),
-        ("M_.params(strcmp('rho', M_.param_names)) = 0;", "line 3: this Matlab line changes `M_.params`"),
+        ("verbatim;\n steady;\nend;", "line 4: `steady` is called as Matlab"),
+        ("steady;\nrho = unknown(1);", "line 4: .*`unknown`"),
+        ("M_.params(strmatch('rho', M_.param_names)) = 0;", "line 3: this Matlab line changes `M_.params`"),
         ("[a, oo_] = anything(1);", "line 3: this Matlab line changes `oo_`"),
         ("options_.order = 2;", "line 3: `order=2`"),
         ("options_.steadystate.nocheck = 1;", "line 3: .*`options_.steadystate.nocheck`"),
@@ -102,6 +108,13 @@ def test_what_follows_the_last_command_is_skipped_and_named(tmp_path):
     assert "may change the model (line 5, line 6)" in warning
     assert persistence(result) == 0.5
     assert not target.exists()
+
+
+@pytest.mark.parametrize("lines", ["verbatim;\nfor k = 1:2\n steady;\nend\nend;", "\n\nrho = unknown(1);"])
+def test_a_study_for_a_figure_below_the_last_command_is_skipped(lines):
+    result = run(parse(HEAD + COMMAND + lines, "m"))
+    assert "may change the model (line 7)" in result.warnings[0]
+    assert persistence(result) == 0.5
 
 
 def test_return_ends_the_file():
@@ -143,9 +156,10 @@ def test_parameters_come_from_files_in_the_folder(tmp_path, body):
 
 def test_a_users_function_is_skipped_only_if_it_cannot_reach_the_model(tmp_path):
     (tmp_path / "m.mod").write_text(HEAD + "y = helper(1);" + COMMAND)
-    (tmp_path / "helper.m").write_text("function y = helper(x)\ny = x;\n")
+    (tmp_path / "helper.m").write_text("function y = helper(x)\ny = inner(x);\n")
+    (tmp_path / "inner.m").write_text("function y = inner(x)\nglobal M_\ny = M_.params(x);\n")
     assert persistence(run(load(tmp_path / "m.mod"))) == 0.5
-    (tmp_path / "helper.m").write_text("function y = helper(x)\nglobal M_\nM_.params(1) = x; y = x;\n")
+    (tmp_path / "inner.m").write_text("function y = inner(x)\nglobal M_\nM_.params(1) = x; y = x;\n")
     with pytest.raises(KvartalError, match=r"line 3: `helper\.m` is never executed"):
         load(tmp_path / "m.mod")
 
@@ -180,7 +194,7 @@ def test_arithmetic_that_we_could_get_wrong_is_declined(text):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("n = 1/3;", "n = rand;", "line 10: the value of `n` cannot be read"),
+        ("n = 1/3;", "n = rand;", "line 10: this line, on which `\\w+` depends, cannot be read"),
         ("n = 1/3;", "n = 1/3; M_.params(1) = 0.3;", "line 10: this line cannot be read"),
         ("n = 1/3;", "n = 1/3; while n < 1, n = 2*n; end", "line 10: this `while` cannot be read"),
         ("beta >= 1", "beta >= 0.9", "line 6: .* with beta = 0.99"),

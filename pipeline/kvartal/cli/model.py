@@ -42,9 +42,10 @@ def run(
         raise
     for line in (*(f"Warning: {warning}" for warning in result.warnings), *result.messages):
         log.info("%s", line)
-    for name, table in result.tables.items():
-        print(write_csv(table, out / f"{name}.csv"))
-    for file in result.files:
+    written = [*(write_csv(table, out / f"{name}.csv") for name, table in result.tables.items()), *result.files]
+    for notice in engine.clear_leftovers(out, written):
+        log.info("%s", notice)
+    for file in written:
         print(file)
 
 

@@ -64,6 +64,7 @@ class Calibration:
 
     `levels` holds the steady state of variables and shocks, or the guess at it. After an `endval` block they are the
     terminal values, and `initial_levels` keeps those from before. `history` is by name and period, 0 or earlier.
+    `given_levels` are as the file wrote them: a variable that `steady_state_model` leaves out keeps that value.
     """
 
     def __init__(self, model: Model, overrides: Mapping[str, float] | None) -> None:
@@ -77,6 +78,7 @@ class Calibration:
         self.measurement_errors: dict[str, float] = {}
         self.paths: list[ShockPath] = []
         self.levels = dict.fromkeys((*model.endogenous, *model.shocks), 0.0)
+        self.given_levels = dict(self.levels)
         self.initial_levels: dict[str, float] | None = None
         self.history: dict[tuple[str, int], float] | None = None
         self.homotopy: dict[str, tuple[float, float]] = {}
@@ -104,7 +106,7 @@ class Calibration:
                 if statement.terminal:
                     self.initial_levels = dict(self.levels)
                 for assignment in statement.assignments:
-                    self.levels[assignment.name] = self.value(assignment.formula)
+                    self.levels[assignment.name] = self.given_levels[assignment.name] = self.value(assignment.formula)
             case History():
                 self.history = {(entry.name, entry.first): self.value(entry.formula) for entry in statement.values}
             case Homotopy():
@@ -131,7 +133,7 @@ class Calibration:
         """Set the parameters that the block assigns, and return its levels. All parameters must then have values."""
         model, found = self._model, None
         if model.steady_state_model is not None:
-            assigned = dict.fromkeys(model.variables, 0.0)
+            assigned = {name: self.given_levels[name] for name in model.variables}
             for implicit, group in groupby(model.steady_state_model, key=lambda line: line.guess is not None):
                 if implicit:
                     assigned |= self._root(list(group), assigned)

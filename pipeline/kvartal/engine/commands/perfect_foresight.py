@@ -1,10 +1,12 @@
 """`perfect_foresight_setup`, `perfect_foresight_solver`, and `simul`, which is both."""
 
+from math import isclose
+
 import numpy as np
 
 from kvartal.engine.arrays import Floats
 from kvartal.engine.commands.tables import tidy
-from kvartal.engine.messages import listing
+from kvartal.engine.messages import listing, quoted
 from kvartal.engine.model import Command
 from kvartal.engine.options import PRESENTATION, Options
 from kvartal.engine.session import Session
@@ -36,6 +38,8 @@ def _set_up(session: Session, command: Command) -> Floats:
     if not (periods := command.integer("periods", 0, most=MAX_UNKNOWNS // len(model.endogenous))):
         raise command.place.error(f"`{command.name}` needs the number of periods, as in {command.name}(periods=200)")
     names, (before, after) = (*model.endogenous, *model.shocks), reach(model)
+    if model.steady_state_model is not None:
+        _follow_steady_state_model(session)
     for levels in filter(None, (calibration.levels, calibration.initial_levels)):
         set_auxiliaries(model, calibration.values, levels)
     path = np.tile([calibration.levels[name] for name in names], (before + periods + after, 1))
@@ -54,6 +58,27 @@ def _set_up(session: Session, command: Command) -> Floats:
         value = shock.value * calibration.levels[shock.name] if shock.relative else shock.value
         path[before + shock.first - 1 : before + shock.last, names.index(shock.name)] = value
     return path
+
+
+def _follow_steady_state_model(session: Session) -> None:
+    """As in Dynare, the block overrules the latest `initval` or `endval` even if no `steady` has run."""
+    model, calibration = session.model, session.calibration
+    levels, values = dict(calibration.levels), dict(calibration.values)
+    calibration.levels.update(calibration.follow_steady_state_model() or {})
+    if lost := [
+        name for name in model.variables if levels[name] and not isclose(levels[name], calibration.levels[name])
+    ]:
+        session.warn(
+            f"as in Dynare, `steady_state_model` replaces the latest `initval` or `endval` of {quoted(lost)} "
+            "in the path. To start away from the steady state, use `histval`"
+        )
+    if moved := [
+        name for name in model.parameters if name in values and abs(values[name] - calibration.values[name]) > 1e-12
+    ]:
+        session.warn(
+            f"the path uses {quoted(moved)} as `steady_state_model` sets them, where Dynare 5.3 keeps the old values. "
+            "Put `steady;` above `perfect_foresight_setup`, and the two agree"
+        )
 
 
 def _solve(session: Session, command: Command) -> None:

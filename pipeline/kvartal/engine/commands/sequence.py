@@ -58,17 +58,31 @@ def run(model: Model, overrides: Mapping[str, float] | None = None, out: Path | 
     session.warnings += model.warnings
     if not any(isinstance(statement, Command) and statement.name in _MODULES for statement in statements):
         session.warn(f"{model.source} has no command to carry out; add `steady;`, `check;` or `stoch_simul;`")
+    makers: list[tuple[Command, dict[str, int]]] = []
     for statement in statements:
         session.calibration.apply(statement)
         if isinstance(statement, Command) and statement.name == "set_dynare_seed":
             session.seed = statement.integer("seed", 0, most=2**32)
         elif isinstance(statement, Command):
+            before = {stem: len(frames) for stem, frames in session.results.items()}
             _carry_out(session, statement)
+            after = {stem: len(frames) for stem, frames in session.results.items()}
+            makers.append((statement, dict(item for item in after.items() if item not in before.items())))
+
+    def named(stem: str, number: int) -> str:
+        return stem if number == len(session.results[stem]) else f"{stem}_{number}"
+
     tables = {
-        stem if number == len(frames) else f"{stem}_{number}": frame
+        named(stem, number): frame
         for stem, frames in session.results.items()
         for number, frame in enumerate(frames, start=1)
     }
+    # The numbers count each kind of table apart, so irf.csv and moments.csv may come from different commands.
+    repeated = {command.name for command, made in makers if any(len(session.results[stem]) > 1 for stem in made)}
+    for command, made in makers:
+        if made and command.name in repeated:
+            files = ", ".join(f"{named(stem, number)}.csv" for stem, number in made.items())
+            session.say(f"{command.name} ({command.place.brief}) gave {files}")
     return RunResult(tables, tuple(dict.fromkeys(session.warnings)), tuple(session.messages), tuple(session.files))
 
 
@@ -79,7 +93,7 @@ def _carry_out(session: Session, command: Command) -> None:
     except KvartalError as error:
         # A file may solve its model many times over, so a fault that has no line of its own gets the command's.
         message = str(error).removeprefix(f"{session.model.source}: ")
-        if re.match(r"[^\n]*?, (?:line|row) [0-9]+[:,]", message):
+        if message == str(error) and re.match(r"[^\n]*?, (?:line|row) [0-9]+[:,]", message):
             raise
         raise command.place.error(message) from error
 

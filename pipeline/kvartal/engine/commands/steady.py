@@ -144,6 +144,8 @@ def _follow_homotopy(session: Session) -> None:
 def _resid(session: Session) -> None:
     model, calibration = session.model, session.calibration.copy()
     calibration.levels.update(calibration.follow_steady_state_model() or {})
+    # Dynare's `resid` puts the levels back, but keeps the parameters that the block has set.
+    session.calibration.values = calibration.values
     set_auxiliaries(model, calibration.values, calibration.levels)
     equations = model.static_equations[: len(model.variables)]
     table = {

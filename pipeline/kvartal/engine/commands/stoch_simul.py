@@ -44,6 +44,11 @@ def carry_out(session: Session, command: Command) -> None:
         report_steady_state(session, calibration)
     solution = solve_at(model, calibration, command.flag("loglinear"))
     session.calibration.values = calibration.values
+    if _has_moved(session, command, solution):
+        session.warn(
+            "a `stoch_simul` runs at another steady state than the `steady` above it reported, since values change "
+            "between them. Put `steady;` just before it to see that one"
+        )
     if kinked := _kinked(model):
         session.warn(f"a first-order solution ignores the kinks (max, min, abs, comparisons) in {listing(kinked)}")
     _responses(session, command, solution)
@@ -56,6 +61,15 @@ def carry_out(session: Session, command: Command) -> None:
         shares = _shares(forecast_variances(solution, rows, max(horizons))[np.array(horizons) - 1])
         table = tidy(shares.transpose(2, 1, 0), shock=model.shocks, variable=names, period=horizons)
         session.report("conditional_variance_decomposition", table)
+
+
+def _has_moved(session: Session, command: Command, solution: Solution) -> bool:
+    if "steady_state" not in session.results:
+        return False
+    reported = session.results["steady_state"][-1]["value"].to_numpy()
+    used = means(solution, np.arange(len(reported)))
+    used = np.exp(used) if command.flag("loglinear") else used
+    return bool((np.abs(used - reported) > 1e-4 * np.maximum(1.0, np.abs(reported))).any())
 
 
 def _responses(session: Session, command: Command, solution: Solution) -> None:

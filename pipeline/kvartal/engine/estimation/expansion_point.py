@@ -33,7 +33,8 @@ def expansion_point(
 ) -> ExpansionPoint:
     """With `drift` the model is linear, and is expanded at 0. The calibration is solved at the parameters `start`."""
     at_zero = dict.fromkeys(model.endogenous, values.zero)
-    names, unknowns, solved = _steady_state_model(model, values, values.names | at_zero, start)
+    given = {name: values.tape.number(calibration.given_levels[name]) for name in model.endogenous}
+    names, unknowns, solved = _steady_state_model(model, values, values.names | given, start)
     searched = model.steady_state_model is None and not drift
     if drift:
         names |= at_zero

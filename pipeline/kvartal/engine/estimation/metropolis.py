@@ -101,7 +101,12 @@ def sample(problem: Problem, peaks: Sequence[Floats], plan: Plan) -> Draws:
             "Metropolis: %s", f"{done:,} of {total:,} draws, {rate:,.0f} a second, {(total - done) / rate:,.0f} s left"
         )
 
-    in_parallel(lambda chain: _run(problem, chain, length, plan.seed, folder), chains, report)
+    try:
+        in_parallel(lambda chain: _run(problem, chain, length, plan.seed, folder), chains, report)
+    except KeyboardInterrupt:
+        if folder:
+            log.info("Stopped. The draws so far are saved in %s; run the same command to go on", folder)
+        raise
     dropped = min(max(int(plan.drop * length), *(chain.tuning for chain in chains)), length - 1)
     kept = np.stack([chain.draws[dropped:length] for chain in chains])
     return Draws(kept[:, :, :size], kept[:, :, size], kept[:, :, size + 1], dropped)

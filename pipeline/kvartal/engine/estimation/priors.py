@@ -70,7 +70,8 @@ def prior(name: str, mean: float, std: float, third: float = math.nan, fourth: f
 def _uniform(mean: float, std: float, lower: float, upper: float) -> Prior:
     if math.isnan(lower) or math.isnan(upper):
         lower, upper = mean - math.sqrt(3) * std, mean + math.sqrt(3) * std
-    elif not (math.isnan(mean) and math.isnan(std)):
+    # Older files give all four, which do no harm if they agree.
+    elif max(np.nan_to_num([abs(mean - (lower + upper) / 2), abs(abs(std) - (upper - lower) / math.sqrt(12))])) > 1e-9:
         raise ValueError("give either the mean and standard deviation or the two ends, as in `uniform_pdf, , , 0, 1`")
     if not 0 < (width := upper - lower) < math.inf:
         raise ValueError("it needs two finite ends, the lower first, as in `uniform_pdf, , , 0, 1`")

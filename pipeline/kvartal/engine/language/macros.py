@@ -46,7 +46,7 @@ def expand(text: str, source: str, folder: Path | None = None) -> Expansion:
     lines: list[str] = []
     origins: list[Place] = []
     characters = 0
-    for origin, line in _Expander(folder).expand(_nest(text, source, included=False), 0):
+    for origin, line in _Expander(folder).expand([*_first_line(text, source), *_nest(text, source, False)], 0):
         characters += len(line) + 1
         if characters > MAX_CHARACTERS + 1:
             raise origin.error(f"the macros expand to more than {MAX_CHARACTERS:,} characters")
@@ -59,6 +59,16 @@ def verbatim(text: str, source: str, included: bool = False) -> Expansion:
     """A Matlab file, in which macros mean nothing."""
     lines = tuple(re.split(r"\r\n|\r|\n", text))
     return Expansion(lines, tuple(Place(source, number + 1, included) for number in range(len(lines))))
+
+
+def _first_line(text: str, source: str) -> Iterator[_Item]:
+    """`// --+ options: -Dname=value +--` stands for Dynare's command line."""
+    match = re.match(r"\s*//\s*--\+\s*options:([^+\r\n]*)\+--", text)
+    for option in re.findall(r'(?:[^\s,"]|"[^"]*")+', match[1]) if match else ():
+        if option.startswith("-D"):
+            yield _Item(Place(source, 1), "define", option[2:])
+        elif option.startswith("-I"):
+            yield _Item(Place(source, 1), "includepath", f'"{option[2:]}"')
 
 
 def _items(text: str, source: str, included: bool) -> Iterator[_Item]:

@@ -6,30 +6,38 @@ from pathlib import Path
 
 from kvartal.engine.language.passages import NAME, Passage
 from kvartal.engine.language.scanner import without_strings
+from kvartal.engine.messages import Place
 from kvartal.engine.sources import find_within, read_text
 
 STRUCTURES = ("M_", "oo_", "options_", "estim_params_", "bayestopt_", "dataset_", "ys0_", "ex0_", "var_list_")
 
 CONTROL = ("if", "elseif", "else", "for", "parfor", "while", "switch", "case", "otherwise", "try", "catch", "return")
 DISPLAY = frozenset(
-    """addpath annotation area assert axes axis bar barh beep box cla clc clear clearvars clf close
-    colorbar colormap contour contourf datatip dbstop delete diary disp display drawnow
-    dyn_latex_table dyn_saveas dyntable error errorbar exportgraphics fclose figure fill format
-    fprintf global grid hist histogram hline hold legend line linkaxes loglog mesh mkdir more
-    num2str orient patch pause pkg plot plot3 plotyy print printf quiver rng save saveas savefig
-    scatter semilogx semilogy send_endogenous_variables_to_workspace
-    send_exogenous_variables_to_workspace send_irfs_to_workspace set sgtitle shading sprintf stairs
-    stem subplot suptitle surf table text tic tiledlayout nexttile title toc view vline warning who
-    whos writetable writematrix csvwrite dlmwrite xlswrite xlabel xlim xline xticks xticklabels
-    ylabel ylim yline yticks yyaxis zlabel zlim trace_plot mh_autocorrelation_function break
-    continue""".split()  # noqa: SIM905
+    """abs addpath annotation area array2table assert axes axis bar bar3 barh beep box boxplot break
+    camlight caxis cla clabel clc clear clearvars clf clim close colorbar colormap continue contour
+    contourf copyfile copyobj corr corrcoef cov cputime csvwrite daspect datatip datetick dbstop delete
+    det diag diary disp display dlmwrite drawnow dyn_figure dyn_latex_table dyn_saveas dynare_version
+    dyntable eig error errorbar exp export_fig exportgraphics fclose fflush figure fill format fplot
+    fprintf fwrite gca gcf global grid hgexport hgsave hist histogram hline hold imagesc isempty legend
+    length line linkaxes log loglog matlab2tikz max mean median mesh meshc mh_autocorrelation_function
+    min mkdir more movefile movegui nexttile norm num2str numel orient patch pause pbaspect pcolor pie
+    pkg plot plot3 plotyy print printf puts quiver rand randn rank rectangle refline rmdir rng round
+    save saveas savefig scatter scatter3 semilogx semilogy send_endogenous_variables_to_workspace
+    send_exogenous_variables_to_workspace send_irfs_to_workspace set sgtitle shading size skipline sort
+    sprintf spy sqrt squeeze stairs std stem strcmp strmatch subplot sum suptitle surf surfc table text
+    tic tiledlayout title toc trace_plot uicontrol uitable view vline warning who whos writecell
+    writematrix writetable xlabel xlim xline xlswrite xtickangle xtickformat xticklabels xticks ylabel
+    ylim yline ytickangle ytickformat yticks yyaxis zlabel zlim zticks""".split()  # noqa: SIM905
 )
+_MAX_FUNCTIONS = 30
 _SETTERS = r"set_param_value|set_all_parameters|set_parameters|set_shock_stderr_value|evalin|assignin|feval|run|dynare"
 _DISPLAY_OPTIONS = (
     r"nograph|nodisplay|noprint|nocorr|nofunctions|nodecomposition|graph_format|TeX|verbosity|debug|"
     r"console_mode|plot_priors|plot_shock_decomp|impulse_responses|no_graph|rplottype|solve_algo|solve_tol[fx]|"
-    r"maxit_?|steady\.maxit|simul\.maxit|dynatol|stack_solve_algo|slowc"
+    r"maxit_?|steady\.maxit|simul\.maxit|dynatol|stack_solve_algo|slowc|drop|replic|simul_replic|"
+    r"pruning|lyapunov_\w+|qz_zero_threshold|dr_display_tol|SpectralDensity|contemporaneous_correlation|nodiagnostic"
 )
+_SOLVERS = r"steady_?|stoch_simul|simul|perfect_foresight_\w+|dynare_estimation"
 _RESULTS = r"irfs|var|mean|autocorr|gamma_y|variance_decomposition|forecast|shock_decomposition"
 _HARMLESS_TARGET = re.compile(rf"(?:options_\.(?:{_DISPLAY_OPTIONS})|oo_\.(?:{_RESULTS}))\b")
 _LOADED = re.compile(
@@ -85,16 +93,16 @@ def danger(passage: Passage, word: str, variables: Collection[str], folder: Path
         (m for m in re.finditer(rf"(?<![\w.])({_SETTERS})\b(?!\s*=)", code) if m[1] not in variables), None
     ):
         return f"this call of `{setter[1]}` cannot be carried out"
-    own = {}
+    own: set[str] = set()
     for name in dict.fromkeys(re.findall(rf"(?<![\w.]){NAME}", code)):
-        if name not in variables and (path := find_within(folder, [f"{name}.m"], passage.place)):
-            own[name] = text = re.sub(r"%.*", "", read_text(path))
-            if _reaches_out(text, path, passage):
-                return f"`{name}.m` is never executed, and it may change the model"
+        if name not in variables and _reaches_out(name, folder, passage.place, own):
+            return f"`{name}.m` is never executed, and it may change the model"
     if assignment := sides(passage):
         for target in _targets(assignment[0]):
             if _root(target) in STRUCTURES[:-1] and not _HARMLESS_TARGET.match(target):
                 return f"this Matlab line changes `{re.split(r'[({]', target)[0][:60]}`"
+    elif word in ("steady", "check", "resid") and word not in variables:
+        return f"`{word}` is called as Matlab here, and is not carried out"
     elif word in ("cd", "load"):
         return f"this `{word}` cannot be carried out: only numbers are loaded, from files in the model's folder"
     elif word and word not in (*DISPLAY, *STRUCTURES, "eval") and word not in variables and word not in own:
@@ -102,9 +110,21 @@ def danger(passage: Passage, word: str, variables: Collection[str], folder: Path
     return None
 
 
-def _reaches_out(text: str, path: Path, passage: Passage) -> bool:
-    """Whether a user's file is a script, or a function that can write outside its own variables."""
-    if not re.match(r"\s*function\b", text) or re.search(rf"\b(?:global|{_SETTERS})\b", text):
+def _reaches_out(name: str, folder: Path | None, place: Place, seen: set[str]) -> bool:
+    """Whether the user's file of this name is a script, or a function that can write outside its own variables."""
+    if name in seen or not (path := find_within(folder, [f"{name}.m"], place)):
+        return False
+    seen.add(name)
+    text = re.sub(r"(?<=\.\.\.).*|%.*", "", without_strings(read_text(path)))
+    if len(seen) > _MAX_FUNCTIONS or not re.match(r"\s*function\b", text):
         return True
-    called = set(re.findall(NAME, text)) - {path.stem}
-    return any(find_within(path.parent, [f"{name}.m"], passage.place) for name in called)
+    if re.search(rf"(?<![\w.])(?:{_SETTERS}|{_SOLVERS})\b", text) or has_loaded_string(read_text(path)):
+        return True
+    # A function that plots often declares Dynare's structures global, only to read them.
+    shared = set(re.findall(NAME, " ".join(re.findall(r"\bglobal\b([^;\n]*)", text))))
+    if shared and (shared - set(STRUCTURES) or re.search(r"\b(?:evalc?|load|clear)\b", text)):
+        return True
+    targets = (re.split(r"(?<![<>=~!])=(?!=)", line)[:-1] for line in text.replace("...\n", " ").splitlines())
+    if any(shared.intersection(re.findall(NAME, part.rpartition(";")[2])) for parts in targets for part in parts):
+        return True
+    return any(_reaches_out(called, folder, place, seen) for called in dict.fromkeys(re.findall(NAME, text)))

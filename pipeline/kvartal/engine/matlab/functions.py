@@ -61,6 +61,17 @@ def _plain(function: Callable[[Floats], Any]) -> Callable[[Floats], Any]:
     return lambda x: function(x)
 
 
+def _extreme(pick: np.ufunc) -> Callable[..., Any]:
+    """Of one array, or of a number and an array. Like Matlab's, it passes over NaN."""
+
+    def extreme(x: Floats, other: Floats | None = None) -> Any:
+        if other is not None and min(x.size, other.size) != 1:
+            raise UnreadableError
+        return _along(pick.reduce, keepdims=True)(x) if other is None else pick(x, other)
+
+    return extreme
+
+
 def _repeated(x: Floats, *counts: Floats) -> Floats:
     within_limit((x.size, *_shape(*counts)))
     return np.tile(x, _shape(*counts))
@@ -71,6 +82,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: _plain(getattr(np, name)) for name in ("exp", "abs", "sign", "floor", "ceil", "sin", "cos", "transpose")},
     **{name: _along(getattr(np, name), keepdims=True) for name in ("sum", "mean", "prod")},
     **{"zeros": _filled(0.0), "ones": _filled(1.0), "NaN": _filled(math.nan), "nan": _filled(math.nan)},
+    **{"max": _extreme(np.fmax), "min": _extreme(np.fmin)},
     "std": _along(np.std, ddof=1, keepdims=True),
     "nanmean": _along(np.nanmean, keepdims=True),
     "cumsum": _along(np.cumsum),

@@ -91,7 +91,7 @@ class Inliner:
     def _held(self, name: str, variables: Variables, place: Place) -> list[int]:
         held = variables.get(name, place)
         if isinstance(held, Place):
-            raise refusal(held, f"the value of `{name[:40]}`")
+            raise refusal(held, f"this line, on which `{name[:40]}` depends,")
         return held
 
     def _count(self, place: Place) -> None:

@@ -23,6 +23,7 @@ from kvartal.engine.matlab.workspace import Workspace
 from kvartal.engine.messages import Place, listing, suggestion
 from kvartal.engine.model import Assignment, Assumption, Command, Statement
 from kvartal.engine.sources import find_within, read_text
+from kvartal.errors import KvartalError
 
 MAX_COMMANDS = 500
 MAX_UNROLLED = 5000
@@ -46,7 +47,7 @@ class Script:
 
     def __init__(self, names: Names, folder: Path | None, overrides: Mapping[str, float]) -> None:
         self.statements: list[Statement] = []
-        self.doubts: dict[Place, str] = {}
+        self.doubts: dict[Place, str | KvartalError] = {}
         self._names, self._variables, self._folder = names, names.workspace, folder
         self._workspace = Workspace(names, self.statements, overrides)
         self._skipped: dict[Place, None] = {}
@@ -80,6 +81,8 @@ class Script:
 
     def refuse_doubts(self, victim: str) -> None:
         for place, reason in self.doubts.items():
+            if isinstance(reason, KvartalError):
+                raise reason
             raise place.error(f"{reason}, so {victim} could be wrong. Remove the line, or give its effect as numbers")
 
     def finish(self) -> tuple[str, ...]:
@@ -107,7 +110,7 @@ class Script:
         lines = [span[0].brief + (f"-{span[-1].line}" if len(span) > 1 else "") for span in spans]
         found = [f"Matlab code ({listing(lines)})"] if lines else []
         if late := [place.brief for place in self.doubts]:
-            found.append(f"what follows the last command and may change the model ({listing(late)})")
+            found.append(f"lines after the last command that may change the model ({listing(late)})")
         return found
 
     def _walk(self, items: Sequence[Piece | Compound], depth: int) -> Iterator[Piece]:
@@ -186,7 +189,15 @@ class Script:
             raise passage.syntax_error(len(name), f"`=` is expected after `{name}`; is this line outside its block?")
         if kind != "parameter":
             raise passage.place.error(f"`{name}` is a {kind}; only a parameter can be assigned here")
-        self.add(Assignment(name, self._names.formula(passage.part(match.end()))))
+        try:
+            self.add(Assignment(name, self._names.formula(passage.part(match.end()))))
+        except KvartalError as error:
+            if not self._commands:
+                raise
+            # Below the last command, it only serves a plot or a table.
+            self.doubts.setdefault(passage.place, error)
+            self._variables[name] = passage.place
+            return
         self.add(Assignment(in_workspace(name), self._names.formula(passage.part(0, len(name)))))
         self._variables[name] = None
 
@@ -211,9 +222,8 @@ class Script:
             return False
         target, source = assignment
         if match := re.fullmatch(r"M_\.params\s*\((.*)\)", target):
-            index, parameters = self._workspace.value(match[1], place), self._names.of_kind("parameter")
-            known = index is not None and index.size == 1 and index.item() in range(1, len(parameters) + 1)
-            return index is not None and known and self._set(parameters[int(index.item()) - 1], source)
+            parameter = self._workspace.parameter_at(match[1], place)
+            return parameter is not None and self._set(parameter, source)
         if match := _SET_OPTION.fullmatch(target):
             if (value := self._workspace.value(source.text, place)) is None or value.size != 1:
                 return False
@@ -248,7 +258,9 @@ class Script:
             raise place.error(f"Matlab code calls `{called[1]}` here in a way that cannot be followed; remove it")
         if word in effects.CONTROL:
             word = ""
-        elif not assignment and word not in self._variables and word not in effects.DISPLAY:
+        elif not assignment and word not in self._variables and word not in (*effects.DISPLAY, *keywords.COMMANDS[:3]):
+            if word in keywords.KEYWORDS:
+                raise place.error(f"`{word}` is Dynare's, and cannot stand in a `verbatim` block or a Matlab file")
             if hint := suggestion(word, keywords.KEYWORDS - keywords.UNSUPPORTED.keys(), cutoff=0.82):
                 raise place.error(f"`{word}` is not a statement{hint}")
             if not word and code[:1] not in "([{'+-~0123456789.":

@@ -83,7 +83,8 @@ class _Reader:
             try:
                 values = self._inliner.values(source, self._variables)
             except KvartalError:
-                self._variables[target] = passage.place
+                causes = (self._variables.get(name) for name in re.findall(NAME, source.text))
+                self._variables[target] = next((cause for cause in causes if isinstance(cause, Place)), passage.place)
             else:
                 self._variables[target] = [self._keep(target, node, passage.place) for node in values]
         else:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -23,6 +24,11 @@ from kvartal.errors import KvartalError
 
 _MAX_LOADS = 20
 _COUNT_OF_PARAMETERS = re.compile(r"M_\.param_nbr|(?:length|numel)\s*\(\s*M_\.param(?:s|_names)\s*\)")
+_POSITION = re.compile(
+    rf"strmatch\('({NAME})',M_\.param_names,'exact'\)|(?:find\()?strcmp\('({NAME})',M_\.param_names\)\)?"
+    rf"|(?:find\()?strcmp\(M_\.param_names,'({NAME})'\)\)?"
+)
+_READING = re.compile(rf"(?<![\w.])(?:get_param_by_name\(\s*'({NAME})'\s*\)|M_\.params\(((?:[^()]|\([^()]*+\))*+)\))")
 
 
 class Workspace:
@@ -51,6 +57,16 @@ class Workspace:
             return None
         finally:
             self._names.used.update(re.findall(NAME, text))
+
+    def parameter_at(self, subscript: str, place: Place) -> str | None:
+        """The parameter that `M_.params(subscript)` stands for."""
+        parameters = self._names.of_kind("parameter")
+        if match := _POSITION.fullmatch("".join(subscript.split())):
+            return name if (name := match[1] or match[2] or match[3]) in parameters else None
+        index = self.value(subscript, place)
+        if index is None or index.size != 1 or index.item() not in range(1, len(parameters) + 1):
+            return None
+        return parameters[int(index.item()) - 1]
 
     def scalar(self, source: Passage) -> Formula | None:
         value = self.value(source.text, source.place, of_parameters=False)
@@ -115,7 +131,17 @@ class Workspace:
         return known
 
     def _formula(self, source: Passage) -> Formula | None:
+        def read(match: re.Match[str]) -> str:
+            name = match[1] or self.parameter_at(match[2], source.place)
+            if name is None or name not in self._names.of_kind("parameter"):
+                return match[0]
+            # No Matlab name begins with `_`. Its number stays unknown, since a command may have changed the parameter.
+            alias = f"_{self._names.of_kind('parameter').index(name)}"
+            self._statements.append(Assignment(in_workspace(alias), self._names.formula(replace(source, text=name))))
+            self.variables[alias] = None
+            return alias.ljust(len(match[0]))
+
         try:
-            return self._names.formula(as_dynare(source), matlab=True)
+            return self._names.formula(as_dynare(replace(source, text=_READING.sub(read, source.text))), matlab=True)
         except KvartalError:
             return None
