@@ -23,6 +23,7 @@ NAN = math.nan
         ("inv_gamma2_pdf", 0.5, 0.2),
         ("weibull_pdf", 2, 0.7, 0.5),
         ("uniform_pdf", 1, 0.5),
+        ("uniform_pdf", 4, 8 / math.sqrt(12), 0, 8),
     ],
 )
 def test_a_density_has_the_mass_mean_deviation_and_quantiles_that_it_claims(fields):

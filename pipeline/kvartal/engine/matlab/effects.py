@@ -37,7 +37,7 @@ _DISPLAY_OPTIONS = (
     r"maxit_?|steady\.maxit|simul\.maxit|dynatol|stack_solve_algo|slowc|drop|replic|simul_replic|"
     r"pruning|lyapunov_\w+|qz_zero_threshold|dr_display_tol|SpectralDensity|contemporaneous_correlation|nodiagnostic"
 )
-_SOLVERS = r"steady_?|stoch_simul|simul|perfect_foresight_\w+|dynare_estimation"
+_SOLVERS = r"steady_?|perfect_foresight_\w+|dynare_estimation"
 _RESULTS = r"irfs|var|mean|autocorr|gamma_y|variance_decomposition|forecast|shock_decomposition"
 _HARMLESS_TARGET = re.compile(rf"(?:options_\.(?:{_DISPLAY_OPTIONS})|oo_\.(?:{_RESULTS}))\b")
 _LOADED = re.compile(
@@ -125,6 +125,6 @@ def _reaches_out(name: str, folder: Path | None, place: Place, seen: set[str]) -
     if shared and (shared - set(STRUCTURES) or re.search(r"\b(?:evalc?|load|clear)\b", text)):
         return True
     targets = (re.split(r"(?<![<>=~!])=(?!=)", line)[:-1] for line in text.replace("...\n", " ").splitlines())
-    if any(shared.intersection(re.findall(NAME, part.rpartition(";")[2])) for parts in targets for part in parts):
+    if any(shared.intersection(re.findall(NAME, part)) for parts in targets for part in parts):
         return True
     return any(_reaches_out(called, folder, place, seen) for called in dict.fromkeys(re.findall(NAME, text)))
