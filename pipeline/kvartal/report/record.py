@@ -56,6 +56,8 @@ def record(results: Results) -> Record | None:
         if (lost := [f"{YEARS[h]} {number(c.model.rmse_ratio, 2)}" for h, c in by_year.items() if c.lost])
     ]
     shares = [contest.model.coverage_90 for contest in contests]
+    worst = min(overall, key=lambda target: min(contest.model.coverage_90 for contest in overall[target].values()))
+    wider = f": the true uncertainty is wider than shown, above all for {results.label(worst)}."
     return Record(
         overall,
         beside_paper,
@@ -63,7 +65,7 @@ def record(results: Results) -> Record | None:
         losses=f"It loses on {listed(losses)}; the figures are ratios of RMSE." if losses else "",
         coverage=(
             f"Its 90% intervals held {min(shares):.0%} to {max(shares):.0%} of past outturns, depending on the variable"
-            + (": the true uncertainty is wider than shown." if min(shares) < 0.8 else ".")
+            + (wider if min(shares) < 0.8 else ".")
         ),
     )
 
