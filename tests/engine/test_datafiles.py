@@ -46,6 +46,19 @@ def test_each_format_gives_the_same_observations(tmp_path, suffix):
     np.testing.assert_allclose(table, [[4, 1.5], [5, 5], [6, 3]])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sep=;\ndate;y;x\n2020Q1;1,5;4\n2020Q2;;5\n2020Q3;3;6\n;;\n",
+        "Prices, output\n\ny\tx\n1,5\t4\n  \n\t5\n3\t6",
+        'y,x\n"1,5",4\n,5\n3,6',
+    ],
+)
+def test_a_csv_file_as_excel_saves_it_in_russian_gives_the_same(tmp_path, text):
+    (tmp_path / "data.csv").write_text(text)
+    np.testing.assert_allclose(smoothed(tmp_path, "datafile=data"), [[4, 1.5], [5, 5], [6, 3]])
+
+
 @pytest.mark.parametrize("settings", [{}, {"do_compression": True}, {"format": "4"}])
 def test_mat_files_are_read_as_scipy_wrote_them(tmp_path, settings):
     numbers = {
@@ -93,6 +106,11 @@ def test_a_matlab_file_may_load_a_table_and_select_from_it(tmp_path):
         ("data.csv", "x,yy\n1,2", "", "has no series `y`; did you mean `yy`"),
         ("data.csv", "x,y\n1,2\n1,1O", "", 'row 3, `y`: "1O" is not a number'),
         ("data.csv", "x,y\n1,5,2,5", "", "row 2: there are 4 cells under 2 headings"),
+        ("data.csv", "x;y\n1,234;2", "", "may mark decimals or thousands"),
+        ("data.csv", "x;y\n1,5;2.5", "", "may mark decimals or thousands"),
+        ("data.csv", "t,x,y\n1,1,2\nTotal,1,2", "", "row 3 is a total"),
+        ("data.csv", "t,x,y\n1,1,2\n,,\n2,1,2", "", "row 3 is empty"),
+        ("data.csv", "x,y\n1,\n2,", "", "`y` has no value at all"),
         ("data.csv", "x,y,y\n1,2,3", "", "more than one column `y`"),
         ("data.csv", "x,y\n1,1e999", "", "`y` has a value that is infinite"),
         ("data.csv", "x,y\n", "", "has 0 periods"),
