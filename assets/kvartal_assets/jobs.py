@@ -4,7 +4,7 @@ import dagster as dg
 
 from kvartal_assets import rounds, sources, warehouse
 from kvartal_assets.instance import sign_of_life
-from kvartal_assets.options import RoundOptions
+from kvartal_assets.options import SAMPLE_JOB, RoundOptions
 from kvartal_assets.storage import steps_io_manager
 
 _ALL = dg.AssetSelection.all()
@@ -16,10 +16,9 @@ offline_round = dg.define_asset_job(
     "offline_round", _ALL - _PUBLISHERS, description="A round on the real data that are stored."
 )
 sample_round = dg.define_asset_job(
-    "sample_round",
+    SAMPLE_JOB,
     _ALL - _PUBLISHERS,
     description="A round on the simulated economy. It needs no data.",
-    config={"resources": {"options": {"config": {"sample": True}}}},
 )
 refresh_data = dg.define_asset_job("refresh_data", _DATA, description="Fetch from every publisher, and check.")
 import_inbox = dg.define_asset_job("import_inbox", _DATA - _PUBLISHERS, description="Import dropped files, and check.")

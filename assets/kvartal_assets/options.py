@@ -19,6 +19,7 @@ QUARTERS = dg.TimeWindowPartitionsDefinition(
     cron_schedule=f"0 0 {ROUND_DAY} 1,4,7,10 *", start=str(FIRST_ROUND), fmt="%Y-%m-%d", end_offset=1
 )
 PARTITION_TAG = "dagster/partition"
+SAMPLE_JOB = "sample_round"
 
 
 def current_quarter() -> str:
@@ -37,6 +38,12 @@ class RoundOptions(dg.ConfigurableResource["RoundOptions"]):
     models: list[str] = Field(default=[DEFAULT_MODEL], description="The models to run.")
     regions: list[str] = Field(default=[DEFAULT_REGION], description="Each gets a round: far_east, FD-SI, RU-PRI…")
     out: str | None = Field(default=None, description="A folder that gets a copy of the round's files.")
+
+    def create_resource(self, context: dg.InitResourceContext) -> "RoundOptions":
+        """A job's default configuration is lost when a run brings its own, so the sample goes by the job's name."""
+        if context.run and context.run.job_name == SAMPLE_JOB:
+            return RoundOptions(**self.model_dump() | {"sample": True})
+        return self
 
     def place(self) -> Home:
         return find_home(self.home, simulated=self.sample)

@@ -69,6 +69,14 @@ def test_a_past_partition_runs_as_of_its_own_day_and_a_step_can_be_run_again_alo
         run("2019-04-20", [dg.AssetKey("scores")])
 
 
+def test_the_sample_job_is_simulated_whatever_its_configuration(home, instance):
+    result = defs.resolve_job_def("sample_round").execute_in_process(
+        {}, instance, asset_selection=[dg.AssetKey("files")]
+    )
+    assert result.asset_materializations_for_node("files")[0].metadata["simulated"].value
+    assert (home.root / "sample" / "warehouse.duckdb").exists()
+
+
 def test_the_quarterly_round_waits_says_for_what_and_runs_once(home, instance, tmp_path):
     (home.root / "kvartal.toml").write_text(
         '[schedule]\ntimezone = "Asia/Vladivostok"\nround_at = "12:30"\nregions = ["RU-PRI"]\n'
