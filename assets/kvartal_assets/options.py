@@ -42,7 +42,7 @@ class RoundOptions(dg.ConfigurableResource["RoundOptions"]):
     def create_resource(self, context: dg.InitResourceContext) -> "RoundOptions":
         """A job's default configuration is lost when a run brings its own, so the sample goes by the job's name."""
         if context.run and context.run.job_name == SAMPLE_JOB:
-            return RoundOptions(**self.model_dump() | {"sample": True})
+            return RoundOptions(**self.model_dump(exclude={"sample"}), sample=True)
         return self
 
     def place(self) -> Home:
