@@ -1,6 +1,7 @@
 """A real HTTP server on 127.0.0.1 that stands in for a publisher."""
 
 import re
+import socket
 import threading
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -12,6 +13,11 @@ from kvartal.publishers.recognition import read_published
 from kvartal.publishers.site import Site
 from kvartal.publishers.stored import Stored
 from kvartal.settings import PublisherSettings
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
 
 
 @dataclass

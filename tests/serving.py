@@ -1,12 +1,12 @@
 """Starts a Dagster web server on a free port, and asks it questions."""
 
 import signal
-import socket
 import subprocess
 from contextlib import contextmanager
 
 import requests
 
+from loopback import free_port
 from program import until
 
 GRAPH = "{ assetNodes { assetKey { path } } }"
@@ -14,8 +14,7 @@ GRAPH = "{ assetNodes { assetKey { path } } }"
 
 @contextmanager
 def serving(command, **options):
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
     # A shell's background job starts with SIGINT ignored, and `dagster dev` stops on nothing else.
     process = subprocess.Popen(
         [*command, "--port", str(port)], preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options

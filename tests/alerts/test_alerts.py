@@ -1,7 +1,6 @@
 import email
 import email.policy
 import json
-import socket
 import time
 from datetime import date
 
@@ -15,7 +14,7 @@ from kvartal.alerts.topics import tell_downloads, tell_run
 from kvartal.home import Home
 from kvartal.rounds import review as reviewing
 from kvartal.rounds.intake import import_files
-from loopback import Reply
+from loopback import Reply, free_port
 from program import kvartal
 
 SECRET = "s3cr3t-t0ken"
@@ -43,8 +42,7 @@ def mailbox():
             letters.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
             return "250 OK"
 
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
     controller = Controller(Handler(), hostname="127.0.0.1", port=port, server_hostname="localhost")
     controller.start()
     yield f"mailto://127.0.0.1:{port}?from=kvartal@example.org&to=desk@example.org", letters

@@ -1,5 +1,4 @@
 import shutil
-import socket
 import subprocess
 from functools import partial
 
@@ -11,14 +10,14 @@ from frames import essentials, sample_table
 from kvartal.errors import KvartalError
 from kvartal.forecast import workers
 from kvartal.forecast.workers import Workers
+from loopback import free_port
 from program import BIN, kvartal
 
 pytestmark = pytest.mark.slow
 
 
 def free_address():
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        return f"tcp://127.0.0.1:{free.getsockname()[1]}"
+    return f"tcp://127.0.0.1:{free_port()}"
 
 
 @pytest.fixture(scope="module")

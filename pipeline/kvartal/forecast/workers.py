@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TypeVar
 
+from kvartal.cores import usable_cores
 from kvartal.errors import KvartalError
 from kvartal.rulebook import Rulebook, in_force, rulebook
 from kvartal.versions import code_version
@@ -35,8 +36,7 @@ class Workers:
         """The results in order. Tasks are pickled, and are drawn only a little ahead of the workers."""
         tasks = iter(tasks)
         first = list(islice(tasks, _MOST_PROCESSES * _LEAST_TASKS))
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        processes = min(cores, len(first) // _LEAST_TASKS)
+        processes = min(usable_cores(), len(first) // _LEAST_TASKS)
         if not first or (processes < 2 and not self.scheduler):
             yield from (task() for task in chain(first, tasks))
             return

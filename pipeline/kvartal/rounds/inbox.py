@@ -34,11 +34,12 @@ def dropped(home: Home) -> dict[str, str]:
 
 def import_inbox(home: Home, names: Sequence[str]) -> list[Imported]:
     """One at a time, so that a bad file stops no other. Nothing is deleted."""
-    imports: list[Imported] = []
-    if names:
-        # A fault of the warehouse's shows here, and is not laid at a file's door.
-        with open_warehouse(home.data, create=True):
-            pass
+    if not names:
+        return []
+    # A fault of the warehouse's shows here, and is not laid at a file's door.
+    with open_warehouse(home.data, create=True):
+        pass
+    imports = []
     for path in (home.inbox / name for name in dropped(home) if name in names):
         try:
             imports += import_files(home, [path])

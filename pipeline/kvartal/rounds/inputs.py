@@ -19,6 +19,7 @@ from kvartal.rulebook import model_folder
 from kvartal.settings import Settings
 from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.vintages import accepted_vintages
+from kvartal.warehouse.withdrawal import STANDING_IMPORTS
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ def read_inputs(warehouse: Warehouse, request: Request, failed_downloads: Sequen
         accepted_vintages(warehouse, series_read(), places),
         findings,
         tuple(acceptances(warehouse)),
-        warehouse.query("SELECT * FROM imports ANTI JOIN withdrawals ON id = import_id ORDER BY id"),
+        warehouse.query(f"SELECT * FROM {STANDING_IMPORTS} ORDER BY id"),
         warehouse.last("entry", "journal"),
         tuple(sorted(failed_downloads)),
     )

@@ -70,9 +70,11 @@ def publish(
             shutil.rmtree(draft, ignore_errors=True)
     title = f"Round {folder.name} is ready{' (simulated data)' if home.simulated else ''}"
     alert(home.root, lambda ledger: ledger.say(Message(title, f"{summary(results)}\nRead {folder / REPORT}")))
-    if request.out:
+    if request.out and len(request.regions) > 1:
         _clear(request.out)
-        _copy(folder, request.out / region.code if len(request.regions) > 1 else request.out)
+        _copy(folder, request.out / region.code)
+    elif request.out:
+        _copy(folder, request.out)
     prune(home.cache, "results/*")
     return folder
 

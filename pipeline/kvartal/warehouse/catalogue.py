@@ -10,6 +10,7 @@ from kvartal.names import did_you_mean
 from kvartal.publishers.stored import Stored
 from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.vintages import accepted_vintages, as_of
+from kvartal.warehouse.withdrawal import STANDING_IMPORTS
 
 
 def read_series(warehouse: Warehouse, name: str | None, region: str | None, day: date) -> pd.DataFrame:
@@ -45,9 +46,7 @@ def stored_so_far(warehouse: Warehouse) -> Stored:
     periods: dict[str, dict[str, list[str]]] = {}
     for series, region, text in rows.itertuples(index=False):
         periods.setdefault(series, {})[region] = sorted(text.split())
-    fetched = warehouse.query(
-        "SELECT DISTINCT address FROM imports ANTI JOIN withdrawals ON id = import_id WHERE address LIKE 'http%'"
-    )
+    fetched = warehouse.query(f"SELECT DISTINCT address FROM {STANDING_IMPORTS} WHERE address LIKE 'http%'")
     return Stored(periods, frozenset(fetched["address"]))
 
 

@@ -13,6 +13,7 @@ from kvartal.warehouse import readings
 from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.journal import Entry, Import, Kind, recording
 from kvartal.warehouse.snapshots import Snapshot, store_snapshot
+from kvartal.warehouse.withdrawal import STANDING_IMPORTS
 
 # Fewer rows than this are a correction, not an edition of the series.
 _EDITION_ROWS = 8
@@ -71,9 +72,7 @@ def _import(warehouse: Warehouse, entry: Entry, table: Table, vintage: date | No
     rows["differs"] = (rows["value"] - rows["value_stored"]).abs() > 1e-9 * rows["value"].abs()
     mends = rows["differs"] & rows["held_out"].eq(True).fillna(False)
 
-    seen = warehouse.query(
-        "SELECT vintage FROM imports ANTI JOIN withdrawals ON id = import_id WHERE snapshot = ?", [snapshot.sha256]
-    )["vintage"]
+    seen = warehouse.query(f"SELECT vintage FROM {STANDING_IMPORTS} WHERE snapshot = ?", [snapshot.sha256])["vintage"]
     seen = [*seen.dt.date, *(each.vintage for each in entry.imports if each.snapshot == snapshot.sha256)]
     if seen and (vintage is None or vintage in seen):
         # The right file, imported again after a wrong one, must still clear what that one left held out.

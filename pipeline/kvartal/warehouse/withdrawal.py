@@ -6,13 +6,15 @@ from kvartal.errors import KvartalError
 from kvartal.warehouse.connection import Warehouse
 from kvartal.warehouse.journal import Withdrawal, recording, signed
 
+STANDING_IMPORTS = "imports ANTI JOIN withdrawals ON id = import_id"
+
 _LISTED = 10
 
 
 def withdraw(warehouse: Warehouse, which: str, reason: str) -> str:
     """`which` is an import's number, or its file's path or name. Gives a line that says what was withdrawn."""
     reason, user = signed(reason)
-    imports = warehouse.query("SELECT * FROM imports ANTI JOIN withdrawals ON id = import_id ORDER BY id")
+    imports = warehouse.query(f"SELECT * FROM {STANDING_IMPORTS} ORDER BY id")
     lines = {
         row.id: f"import {row.id}, {row.address}, stored on {row.imported_at:%Y-%m-%d at %H:%M} UTC"
         for row in imports.itertuples()

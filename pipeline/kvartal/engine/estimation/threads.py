@@ -1,11 +1,11 @@
 """Running searches and chains side by side. The kernels release the GIL, so threads are enough."""
 
-import os
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
 from typing import TypeVar
 
+from kvartal.cores import usable_cores
 from kvartal.engine.arrays import single_threaded
 
 Item = TypeVar("Item")
@@ -20,7 +20,7 @@ def in_parallel(
 ) -> list[Result]:
     """Calls `report` every few seconds. After Ctrl-C or a failure, the others end at their next `stop_if_asked`."""
     stop = threading.Event()
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = usable_cores()
     with single_threaded(), ThreadPoolExecutor(cores, initializer=lambda: setattr(_own, "stop", stop)) as pool:
         try:
             futures = [pool.submit(work, item) for item in items]
